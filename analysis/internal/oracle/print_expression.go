@@ -1,0 +1,136 @@
+package oracle
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+func formalName(position int64) string { return "X" + decimal(position) }
+
+// definitions writes the functions, or the predicates.
+func (p *printer) definitions(functions bool) []string {
+	var items []string
+	for i, definition := range p.predicates {
+		if definition.isFunction != functions {
+			continue
+		}
+		var formals []string
+		for position := range int64(definition.formals) {
+			formal := "int " + formalName(position)
+			if p.tag() {
+				formal = p.element("parameter", "", "name", formalName(position), "type", "int")
+			}
+			formals = append(formals, formal)
+		}
+		content := p.lines(3, []string{
+			p.element("parameters", strings.Join(formals, " ")), p.element("expression", p.expression(definition.body)),
+		})
+		if p.note("function", functions) {
+			items = append(items, p.element("function", content, "name", p.naming("predicate", i), "return", "int"))
+		} else {
+			items = append(items, p.element("predicate", content, "name", p.naming("predicate", i)))
+		}
+	}
+	return items
+}
+
+func (p *printer) expression(body *xcsp.Expr) string {
+	switch {
+	case p.note("postfix", p.quirk(10)):
+		return p.element("postfix", p.render(body, func(o operator, operands []string) string {
+			return strings.Join(operands, " ") + " " + o.name
+		}, leafText))
+	case p.note("MathML", hasMathML(body) && p.quirk(10)):
+		return p.element("math", p.render(body, func(o operator, operands []string) string {
+			return p.element("apply", p.element(o.mathML, "")+strings.Join(operands, ""))
+		}, p.mathMLLeaf))
+	}
+	return p.element("functional", p.render(body, func(o operator, operands []string) string {
+		return o.name + "(" + strings.Join(operands, ",") + ")"
+	}, leafText))
+}
+
+func (p *printer) render(e *xcsp.Expr, node func(operator, []string) string, leaf func(*xcsp.Expr) string) string {
+	if len(e.Operands) == 0 {
+		return leaf(e)
+	}
+	var operands []string
+	for _, operand := range e.Operands {
+		operands = append(operands, p.render(operand, node, leaf))
+	}
+	p.note(operatorOf(e.Op).name, true)
+	return node(operatorOf(e.Op), operands)
+}
+
+func leafText(e *xcsp.Expr) string {
+	switch e.Op {
+	case xcsp.OpFormal:
+		return formalName(e.Value)
+	case xcsp.OpBoolean:
+		return strconv.FormatBool(e.Value == 1)
+	}
+	return decimal(e.Value)
+}
+
+func (p *printer) mathMLLeaf(e *xcsp.Expr) string {
+	switch e.Op {
+	case xcsp.OpFormal:
+		return p.element("ci", leafText(e))
+	case xcsp.OpBoolean:
+		return p.element(leafText(e), "")
+	}
+	return p.element("cn", leafText(e))
+}
+
+func hasMathML(e *xcsp.Expr) bool {
+	return len(e.Operands) == 0 || operatorOf(e.Op).mathML != "" &&
+		!slices.ContainsFunc(e.Operands, func(operand *xcsp.Expr) bool { return !hasMathML(operand) })
+}
+
+func (p *printer) sequence(terms []xcsp.Term) string {
+	var words []string
+	for _, term := range terms {
+		switch {
+		case term.Variable < 0 && term.Value == xcsp.Nil:
+			words = append(words, p.element("nil", ""))
+		case term.Variable < 0:
+			words = append(words, p.integer(term.Value))
+		case p.tag():
+			words = append(words, p.element("var", "", "name", p.naming("variable", term.Variable)))
+		default:
+			words = append(words, p.naming("variable", term.Variable))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func (p *printer) list(content string) string {
+	if p.tag() {
+		return p.element("list", content)
+	}
+	return "[ " + content + " ]"
+}
+
+func (p *printer) arguments(c *constraint) string {
+	var words []string
+	for i, terms := range c.arguments {
+		switch shape := c.global.shape[i]; shape {
+		case 't':
+			words = append(words, p.sequence(terms))
+		case 'a':
+			words = append(words, p.element(operatorOf(xcsp.Op(terms[0].Value)).name, ""))
+		case 'l':
+			words = append(words, p.list(p.sequence(terms)))
+		default:
+			var dictionaries []string
+			for fields := range slices.Chunk(terms, int(shape-'0')) {
+				dictionaries = append(dictionaries, "{ "+p.sequence(fields)+" }")
+			}
+			words = append(words, p.list(strings.Join(dictionaries, " ")))
+		}
+	}
+	return strings.Join(words, " ")
+}
