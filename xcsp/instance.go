@@ -5,7 +5,11 @@
 // nothing of propagation or of editors.
 package xcsp
 
-import "math"
+import (
+	"math"
+
+	"github.com/xcspls/xcspls/xcsp/internal/markup"
+)
 
 // Span is a half-open range of byte offsets into [Instance.Text].
 type Span struct{ Start, End int }
@@ -48,6 +52,14 @@ type Instance struct {
 
 	// Diagnostics are the results of validation, in the order of the text.
 	Diagnostics []Diagnostic
+
+	doc    *markup.Document
+	names  map[string]namesakes
+	counts []count   // The counts and arities that are wrong or missing.
+	blocks []Element // The blocks of a QCSP.
+
+	frodo      bool
+	forbidding string // The cost that forbids, as the dialect spells it.
 }
 
 // Valid reports whether the text is an XCSP instance whose meaning is beyond
@@ -118,6 +130,9 @@ type Relation struct {
 
 	tuples []int64 // One tuple after another, as written.
 	costs  []int64 // One for each tuple of a soft relation.
+
+	tupleSyntax
+	facts tupleFacts
 }
 
 // Len is the number of tuples written, repeats included.

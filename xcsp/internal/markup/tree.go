@@ -1,0 +1,179 @@
+package markup
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"maps"
+
+	"github.com/beevik/etree"
+
+	"github.com/xcspls/xcspls/xcsp/internal/parallel"
+)
+
+// chunkSize is the number of elements that etree gets at a time. etree can be
+// neither shared nor interrupted, and its tree is many times the size of its
+// text. Chunks of about a millisecond answer all three.
+const chunkSize = 512
+
+var errUnpaired = errors.New("its tree does not match the tags")
+
+// chunk is a run of nodes in document order, the last excluded.
+type chunk struct {
+	doc         *Document
+	first, last int32
+	decoded     map[int32]string
+	err         error
+}
+
+// Parse has etree read the elements, and takes their names and attribute values
+// from its tree. It spares the tags that were read for previous, which may be nil.
+func (d *Document) Parse(ctx context.Context, previous *Document) {
+	chunks := make([]chunk, (len(d.Nodes)+chunkSize-1)/chunkSize)
+	parallel.For(ctx, len(chunks), func(i int) {
+		c := &chunks[i]
+		*c = chunk{doc: d, first: int32(i * chunkSize), last: int32(min((i+1)*chunkSize, len(d.Nodes)))}
+		// An edit leaves a node's distance to one end of the document unchanged.
+		if previous == nil || !c.reuse(previous, 0) && !c.reuse(previous, int32(len(previous.Nodes)-len(d.Nodes))) {
+			c.err = c.parse()
+		}
+	})
+	d.decoded, d.parsed = map[int32]string{}, ctx.Err() == nil
+	for _, c := range chunks {
+		maps.Copy(d.decoded, c.decoded)
+		if c.err != nil {
+			d.parsed = false
+			d.Faults = append(d.Faults, Fault{Span: d.NameSpan(c.first), Message: "the XML parser fails after this point: " + c.err.Error()})
+		}
+	}
+}
+
+func (c *chunk) parse() error {
+	tree := etree.NewDocument()
+	tree.ReadSettings.PreserveDuplicateAttrs = true
+	if _, err := tree.ReadFrom(c.repairedCopy()); err != nil {
+		return err
+	}
+	if next, ok := c.pairChildren(&tree.Element, c.first); !ok || next != c.last {
+		return errUnpaired
+	}
+	return nil
+}
+
+// repairedCopy writes the chunk's elements as well-formed XML.
+func (c *chunk) repairedCopy() *bytes.Buffer {
+	d := c.doc
+	size := 0
+	for _, n := range d.Nodes[c.first:c.last] {
+		size += int(n.TagEnd-n.Start) + int(n.End-n.ContentEnd)
+	}
+	out := bytes.NewBuffer(make([]byte, 0, size))
+	for node := c.first; node < c.last; {
+		node = c.write(out, node)
+	}
+	return out
+}
+
+// write copies a node with its descendants in the chunk, and returns the node after them.
+func (c *chunk) write(out *bytes.Buffer, node int32) int32 {
+	d := c.doc
+	n := &d.Nodes[node]
+	if n.Broken {
+		c.writeRepairedTag(out, node)
+	} else if out.WriteString(d.startTag(node)); d.Text[n.TagEnd-2] == '/' {
+		return node + 1
+	}
+	child := node + 1
+	for child < min(n.Next, c.last) {
+		child = c.write(out, child)
+	}
+	out.WriteString("</")
+	out.WriteString(d.qualifiedName(node))
+	out.WriteByte('>')
+	return child
+}
+
+func (c *chunk) writeRepairedTag(out *bytes.Buffer, node int32) {
+	d := c.doc
+	out.WriteString("<" + d.qualifiedName(node))
+	first, last := d.AttributeRange(node)
+	for _, a := range d.attributes[first:last] {
+		if !a.broken {
+			out.WriteString(" " + d.Text[a.nameStart:a.valueEnd+1])
+		}
+	}
+	out.WriteByte('>')
+}
+
+func (d *Document) startTag(node int32) string {
+	return d.Text[d.Nodes[node].Start:d.Nodes[node].TagEnd]
+}
+
+// pairChildren pairs the descendants of an element with the nodes from a given
+// one, and returns the node after them.
+func (c *chunk) pairChildren(parent *etree.Element, node int32) (int32, bool) {
+	for _, token := range parent.Child {
+		element, ok := token.(*etree.Element)
+		if !ok || node == c.last || !c.pair(element, node) {
+			return node, false
+		}
+		if node, ok = c.pairChildren(element, node+1); !ok {
+			return node, false
+		}
+	}
+	return node, true
+}
+
+// pair records what etree read in a start tag. A string that the source spells
+// the same way is kept as a span, so that nothing of the tree stays alive.
+func (c *chunk) pair(element *etree.Element, node int32) bool {
+	d := c.doc
+	read := element.Attr
+	first, last := d.AttributeRange(node)
+	for index := first; index < last; index++ {
+		a := &d.attributes[index]
+		if a.broken {
+			continue
+		}
+		if len(read) == 0 || read[0].FullKey() != d.AttributeName(index) {
+			return false
+		}
+		if read[0].Value != d.Text[a.valueStart:a.valueEnd] {
+			c.record(index, read[0].Value)
+		}
+		read = read[1:]
+	}
+	return len(read) == 0 && element.Tag == d.Name(node)
+}
+
+func (c *chunk) record(index int32, value string) {
+	if c.decoded == nil {
+		c.decoded = map[int32]string{}
+	}
+	c.decoded[index] = value
+}
+
+// reuse takes the chunk's results from the nodes of previous that lie shift
+// further on, if their start tags are the same.
+func (c *chunk) reuse(previous *Document, shift int32) bool {
+	d := c.doc
+	if !previous.parsed || c.first+shift < 0 || int(c.last+shift) > len(previous.Nodes) {
+		return false
+	}
+	for node := c.first; node < c.last; node++ {
+		if d.Nodes[node].Broken || d.startTag(node) != previous.startTag(node+shift) {
+			return false
+		}
+	}
+	if len(previous.decoded) > 0 {
+		first, _ := d.AttributeRange(c.first)
+		_, last := d.AttributeRange(c.last - 1)
+		old, _ := previous.AttributeRange(c.first + shift)
+		for index := first; index < last; index++ {
+			if value, ok := previous.decoded[old+index-first]; ok {
+				c.record(index, value)
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,58 @@
+package xcsp
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// spellingBudget bounds the work on nearest names in one document, counted in
+// pairs of characters compared. It lasts some tens of milliseconds.
+const spellingBudget = 8 << 20
+
+// speller finds what a misspelt name was meant to be.
+type speller struct{ spent int }
+
+// nearest returns the first of the candidates closest to name, or "" if none is close.
+func (s *speller) nearest(name string, candidates iter.Seq[string]) string {
+	const overhead = 32 // Of one comparison.
+	if s.spent > spellingBudget || len(name) > 256 {
+		return ""
+	}
+	best, bound := "", max(2, len(name)/3)
+	name = strings.ToLower(name)
+	for candidate := range candidates {
+		s.spent++
+		if len(candidate) > len(name)+bound || len(name) > len(candidate)+bound {
+			continue
+		}
+		s.spent += overhead + len(name)*len(candidate)
+		distance := levenshtein.ComputeDistance(name, strings.ToLower(candidate))
+		if distance <= bound && distance < max(len(name), len(candidate)) {
+			best, bound = candidate, distance-1
+		}
+		if bound < 0 || s.spent > 2*spellingBudget {
+			break
+		}
+	}
+	return best
+}
+
+// suggest completes a diagnostic about a misspelt word with the nearest
+// candidate, and with the fix that writes it over the diagnostic's span.
+func (r *report) suggest(d *Diagnostic, in Element, word string, candidates iter.Seq[string]) {
+	if r == nil || d == &r.scratch {
+		return
+	}
+	// A name that needs escaping would be written one way in CDATA and another outside.
+	if nearest := r.spelling.nearest(word, candidates); nearest != "" && !strings.ContainsAny(nearest, `<>&"'`) {
+		d.offer(nearest, in.replace(d.Span, nearest))
+	}
+}
+
+func (d *Diagnostic) offer(word string, edits ...Edit) {
+	d.Message += fmt.Sprintf("; did you mean %s?", word)
+	d.withEdits("Replace with "+word, edits...)
+}
