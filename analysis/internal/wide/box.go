@@ -1,6 +1,10 @@
 package wide
 
-import "github.com/xcspls/xcspls/analysis/internal/bitset"
+import (
+	"sync/atomic"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
 
 // box is the part of the domains that lies within an extent for each slot. Rules
 // read it and narrow it. A narrowing that would empty a slot only sets failed,
@@ -8,7 +12,8 @@ import "github.com/xcspls/xcspls/analysis/internal/bitset"
 type box struct {
 	scope   Scope
 	domains []bitset.Set
-	extents []extent // Both ends are members of the domain.
+	extents []extent     // Both ends are members of the domain.
+	stop    *atomic.Bool // A rule whose pass is long polls it.
 
 	// supposed is true inside a search, which restores the extents alone, and so
 	// must not make holes in the domains.
@@ -91,8 +96,8 @@ func (b *box) shrink(slot int, to extent) {
 }
 
 // load makes the box the whole of domains.
-func (b *box) load(domains []bitset.Set) {
-	b.supposed, b.failed = false, false
+func (b *box) load(domains []bitset.Set, stop *atomic.Bool) {
+	b.stop, b.supposed, b.failed = stop, false, false
 	copy(b.domains, domains)
 	for slot, domain := range domains {
 		b.extents[slot] = extent{domain.First(), domain.Last()}

@@ -32,7 +32,6 @@ type searcher struct {
 	newRule func() rule // A rule may have scratch space, so each fork makes its own.
 	rule    rule
 	box     box
-	stop    *atomic.Bool
 
 	pending  []bitset.Set // The values that have no support yet.
 	stack    []extent     // The boxes that the search will come back to.
@@ -52,8 +51,7 @@ func (s *searcher) Fork() Propagator { return newSearcher(s.box.scope, s.newRule
 
 func (s *searcher) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
 	b := &s.box
-	s.stop = stop
-	b.load(domains)
+	b.load(domains, stop)
 	result := s.settle()
 	if b.failed {
 		return false
@@ -64,7 +62,7 @@ func (s *searcher) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
 
 // settle narrows the box to the rule's fixpoint.
 func (s *searcher) settle() verdict {
-	for b := &s.box; !b.failed && !s.stop.Load(); {
+	for b := &s.box; !b.failed && !b.stop.Load(); {
 		b.changed = false
 		if result := s.rule.narrow(b); !b.changed {
 			return result
@@ -92,7 +90,7 @@ func (s *searcher) removeUnsupported(domains []bitset.Set) bool {
 		b.domains[slot] = pending
 		s.explore(slot, slot, b.extents[slot])
 		b.domains[slot] = domain
-		if s.stop.Load() {
+		if b.stop.Load() {
 			return true
 		}
 		domain.AndNot(pending)
@@ -113,7 +111,7 @@ func (s *searcher) explore(target, slot int, part extent) {
 	b.shrink(slot, part)
 	b.shrink(target, b.extents[target])
 	switch result := s.settle(); {
-	case b.failed || s.stop.Load():
+	case b.failed || b.stop.Load():
 	case result == undecided:
 		s.split(target)
 	case result == entailed:

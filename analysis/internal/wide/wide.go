@@ -103,3 +103,6 @@ type Limits struct {
 }
 
 func (l Limits) stopped() bool { return l.Stop != nil && l.Stop.Load() }
+
+// sameList reports whether two lists of values are one slice.
+func sameList(a, b []int64) bool { return len(a) == len(b) && &a[0] == &b[0] }

@@ -1,0 +1,153 @@
+package wide
+
+import (
+	"math"
+	"slices"
+
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// sum says that a weighted sum of distinct variables lies in target or, when
+// differs is set, that it is not the target's one value.
+type sum struct {
+	addends []addend
+	target  interval
+	differs bool
+}
+
+type addend struct {
+	coefficient int64
+	variable    Term
+}
+
+// weightedSum reads [coef var ...] [atom] [bound]. It is nil if the sum may overflow.
+func weightedSum(scope Scope, arguments [][]Term) *sum {
+	form := newLinearForm(scope)
+	for pair := range slices.Chunk(arguments[0], 2) {
+		form.add(pair[0].Value, pair[1])
+	}
+	form.add(-1, arguments[2][0])
+	return form.compareWithZero(xcsp.Op(arguments[1][0].Value))
+}
+
+// linearForm collects the multiples of terms.
+type linearForm struct {
+	scope        Scope
+	coefficients []int64 // By slot.
+	offset       int64
+	magnitude    int64 // No partial sum is larger.
+}
+
+func newLinearForm(scope Scope) *linearForm {
+	return &linearForm{scope: scope, coefficients: make([]int64, len(scope))}
+}
+
+func (f *linearForm) add(coefficient int64, t Term) {
+	bounds := point(t.Value)
+	if t.Slot < 0 {
+		f.offset += coefficient * t.Value
+	} else {
+		values := f.scope[t.Slot]
+		bounds = interval{values[0], values[len(values)-1]}
+		f.coefficients[t.Slot] += coefficient
+	}
+	f.magnitude = add(f.magnitude, bounds.hull(point(1)).times(point(coefficient)).abs().hi)
+}
+
+// compareWithZero returns the constraint "f op 0", or nil if it may overflow.
+func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
+	if f.magnitude == math.MaxInt64 {
+		return nil
+	}
+	s := &sum{target: point(-f.offset), differs: op == xcsp.OpNe}
+	if !s.differs {
+		s.target = related(op, s.target)
+	}
+	for slot, coefficient := range f.coefficients {
+		if coefficient != 0 {
+			s.addends = append(s.addends, addend{coefficient, Term{Slot: slot}})
+		}
+	}
+	return s
+}
+
+// propagator makes a table only for an equation whose bounds may leave unsupported values.
+func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propagator, int64) {
+	hard := slices.ContainsFunc(s.addends, func(a addend) bool { return !a.unit() || len(scope[a.variable.Slot]) > 2 })
+	if hard && s.target.fixed() && !s.differs {
+		if p, bytes := tabulate(scope, newTest(), limits); p != nil {
+			return p, bytes
+		}
+	}
+	return newSearcher(scope, func() rule { return s }), 0
+}
+
+func (a addend) unit() bool { return a.coefficient == 1 || a.coefficient == -1 }
+
+func (a addend) bounds(b *box) interval {
+	bounds := b.bounds(a.variable)
+	p, q := a.coefficient*bounds.lo, a.coefficient*bounds.hi
+	return interval{min(p, q), max(p, q)}
+}
+
+// solve is the values of the variable for which the addend lies within an interval.
+func (a addend) solve(within interval) interval {
+	switch c := a.coefficient; {
+	case c == 1:
+		return within
+	case c == -1:
+		return within.negated()
+	case c > 0:
+		return interval{divUp(within.lo, c), divDown(within.hi, c)}
+	default:
+		return interval{divUp(within.hi, c), divDown(within.lo, c)}
+	}
+}
+
+func (s *sum) narrow(b *box) verdict {
+	var total interval
+	open, lastOpen := 0, 0
+	for i, a := range s.addends {
+		own := a.bounds(b)
+		total = interval{total.lo + own.lo, total.hi + own.hi}
+		if !own.fixed() {
+			open, lastOpen = open+1, i
+		}
+	}
+	inside, outside := total.within(s.target), total.meet(s.target).empty()
+	switch {
+	case inside || outside:
+		b.require(outside == s.differs)
+		return entailed
+	case !s.differs:
+		return s.narrowToTarget(b, total)
+	case open > 1:
+		return supported
+	}
+	last := s.addends[lastOpen]
+	forbidden := last.solve(s.target.minus(point(total.lo - last.bounds(b).lo)))
+	if forbidden.empty() || !b.meets(last.variable, forbidden) {
+		return supported
+	}
+	b.exclude(last.variable, forbidden)
+	return undecided
+}
+
+func (s *sum) narrowToTarget(b *box, total interval) verdict {
+	for _, a := range s.addends {
+		own := a.bounds(b)
+		if room := s.target.minus(interval{total.lo - own.lo, total.hi - own.hi}); !own.within(room) {
+			b.restrict(a.variable, a.solve(own.meet(room)))
+		}
+	}
+	if !s.target.fixed() || b.changed {
+		return supported
+	}
+	// An equation has its supports if its open addends reach every sum between their bounds.
+	for _, a := range s.addends {
+		if !b.bounds(a.variable).fixed() && (!a.unit() || !b.solid(a.variable.Slot)) {
+			return undecided
+		}
+	}
+	return supported
+}

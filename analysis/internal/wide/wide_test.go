@@ -1,0 +1,211 @@
+package wide
+
+import (
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+var seeds = flag.Uint64("seeds", 300, "number of random constraints of each kind")
+
+// state is the values left to each slot. It is nil after a failure.
+type state [][]int64
+
+func (s state) equal(t state) bool { return slices.EqualFunc(s, t, slices.Equal) }
+
+func (s state) within(t state) bool {
+	for slot, values := range s {
+		if t == nil || slices.ContainsFunc(values, func(v int64) bool { return !slices.Contains(t[slot], v) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func run(lo, hi int64) (values []int64) {
+	for v := lo; v <= hi; v++ {
+		values = append(values, v)
+	}
+	return values
+}
+
+// domainsOf gives the slots past the end of s all their values.
+func domainsOf(scope Scope, s state) []bitset.Set {
+	domains := scope.newSets()
+	for slot, values := range scope {
+		if slot >= len(s) {
+			domains[slot].AddRange(0, len(values))
+			continue
+		}
+		for _, v := range s[slot] {
+			i, _ := slices.BinarySearch(values, v)
+			domains[slot].Add(i)
+		}
+	}
+	return domains
+}
+
+func propagate(p Propagator, scope Scope, s state, stop *atomic.Bool) state {
+	domains := domainsOf(scope, s)
+	if !p.Propagate(domains, stop) {
+		return nil
+	}
+	result := make(state, len(s))
+	for slot := range s {
+		for i := range domains[slot].All() {
+			result[slot] = append(result[slot], scope[slot][i])
+		}
+	}
+	return result
+}
+
+// bruteForce keeps the values that are in an allowed tuple.
+func bruteForce(allows test, s state) state {
+	var result state
+	tuple := make([]int64, len(s))
+	var visit func(slot int)
+	visit = func(slot int) {
+		if slot < len(s) {
+			for _, tuple[slot] = range s[slot] {
+				visit(slot + 1)
+			}
+		} else if allows(tuple) {
+			if result == nil {
+				result = make(state, len(s))
+			}
+			for slot, v := range tuple {
+				if i, found := slices.BinarySearch(result[slot], v); !found {
+					result[slot] = slices.Insert(result[slot], i, v)
+				}
+			}
+		}
+	}
+	visit(0)
+	return result
+}
+
+// subset keeps at least one value of each slot.
+func (g *generator) subset(s state, share float64) state {
+	result := make(state, len(s))
+	for slot, values := range s {
+		sure := values[g.IntN(len(values))]
+		result[slot] = slices.DeleteFunc(slices.Clone(values), func(v int64) bool { return v != sure && g.Float64() > share })
+	}
+	return result
+}
+
+// scope draws the values in play, and lists that hold them. Long lists put them
+// across a word's end, and are too many to tabulate.
+func (g *generator) scope() (Scope, state) {
+	long, shared := g.IntN(3) > 0, run(-62, 70)
+	scope, playing := make(Scope, g.arity), make(state, g.arity)
+	for slot := range scope {
+		playing[slot] = g.subset(state{run(-2, 5)}, 0.65)[0]
+		switch {
+		case !long:
+			scope[slot] = playing[slot]
+		case g.IntN(2) == 0:
+			scope[slot] = shared
+		default:
+			scope[slot] = slices.Concat(run(-70+g.Int64N(8), -5), playing[slot], run(9, 12))
+		}
+	}
+	return scope, playing
+}
+
+// forEachDrawn passes each kind of constraint to check, many times over.
+func forEachDrawn(t *testing.T, check func(t *testing.T, kind string, g *generator, d drawn)) {
+	for kind, draw := range kinds {
+		t.Run(kind, func(t *testing.T) {
+			for seed := range *seeds {
+				g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), arity: 3 + int(seed%3)}
+				check(t, kind, g, draw(g))
+			}
+		})
+	}
+}
+
+func TestEveryGlobalIsDrawn(t *testing.T) {
+	for _, g := range xcsp.Globals() {
+		if kinds[g.Name] == nil {
+			t.Errorf("no generator draws %s", g.Name)
+		}
+	}
+}
+
+// One propagator gets shrinking, growing and interrupted calls, as it does in singleton checks.
+func TestArcConsistencyWithinTheLimit(t *testing.T) {
+	forEachDrawn(t, func(t *testing.T, _ string, g *generator, d drawn) {
+		scope, playing := g.scope()
+		p, _ := d.build(scope)
+		s := playing
+		for range 12 {
+			var stop atomic.Bool
+			stop.Store(g.IntN(8) == 0)
+			got, want := propagate(p, scope, s, &stop), bruteForce(d.allows, s)
+			if !got.equal(want) && (!stop.Load() || !want.within(got)) {
+				t.Fatalf("%s on %v: got %v, want %v", d.text, s, got, want)
+			}
+			if s = got; got == nil || g.IntN(3) == 0 {
+				s = playing
+			}
+			if s = g.subset(s, 0.7); g.IntN(10) == 0 {
+				p = p.Fork()
+			}
+		}
+	})
+}
+
+// A slot that the constraint ignores keeps it above the limit, and brute force cheap.
+func TestBoundsAreSoundMonotoneAndIdempotent(t *testing.T) {
+	ballast, stop := run(0, EnumerationLimit), new(atomic.Bool)
+	forEachDrawn(t, func(t *testing.T, kind string, g *generator, d drawn) {
+		if kind == "supports" || kind == "conflicts" {
+			return // A table ignores no slot.
+		}
+		scope, playing := g.scope()
+		scope = append(scope, ballast)
+		p, _ := d.build(scope)
+		for range 3 {
+			s, before := playing, playing
+			for range 6 {
+				got, exact := propagate(p, scope, s, stop), bruteForce(d.allows, s)
+				switch {
+				case !exact.within(got), !got.within(s), slices.Contains(alwaysExact, kind) && !got.equal(exact):
+					t.Fatalf("%s on %v: got %v, and GAC gives %v", d.text, s, got, exact)
+				case !got.within(before):
+					t.Fatalf("%s on %v: got %v, but %v on larger domains", d.text, s, got, before)
+				case got != nil && !propagate(p, scope, got, stop).equal(got):
+					t.Fatalf("%s on %v: %v is not a fixpoint", d.text, s, got)
+				}
+				s, before = g.subset(s, 0.75), got
+			}
+		}
+	})
+}
+
+func TestPropagateDoesNotAllocate(t *testing.T) {
+	stop := new(atomic.Bool)
+	for kind, draw := range kinds {
+		for seed := range uint64(20) {
+			g := &generator{Rand: rand.New(rand.NewPCG(seed, 2)), arity: 4}
+			d := draw(g)
+			scope, playing := g.scope()
+			p, _ := d.build(scope)
+			start, domains := domainsOf(scope, playing), scope.newSets()
+			if n := testing.AllocsPerRun(10, func() {
+				for slot := range domains {
+					copy(domains[slot], start[slot])
+				}
+				p.Propagate(domains, stop)
+			}); n > 0 {
+				t.Errorf("%s: %s allocates %v times a call", kind, d.text, n)
+			}
+		}
+	}
+}
