@@ -150,3 +150,10 @@ func (s Set) Or(t Set) {
 		s[i] |= t[i]
 	}
 }
+
+// Xor flips the members of t.
+func (s Set) Xor(t Set) {
+	for i := range s {
+		s[i] ^= t[i]
+	}
+}

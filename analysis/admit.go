@@ -1,0 +1,237 @@
+package analysis
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/formula"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// The limits of filtering.
+const (
+	maxDomainSize = 1 << 20
+	tableBudget   = 1 << 30
+	// maxDivisionSearch is how many tuples are tried to confirm a division by zero.
+	maxDivisionSearch = 1 << 20
+)
+
+// admission is the part of an instance that takes part in filtering. Leaving
+// the rest out is sound: it can only keep values that could have gone.
+type admission struct {
+	lists       []*valueList // For each variable; nil if it is left out.
+	constraints []int
+	bytes       int64 // The memory charged for the domains.
+	// uncounted is true when a binary constraint is left out for the size of its table.
+	uncounted bool
+	notes     []xcsp.Diagnostic
+}
+
+// admit decides which variables and constraints are filtered.
+func (j *job) admit() *admission {
+	a := &admission{lists: make([]*valueList, len(j.in.Variables))}
+	a.admitVariables(j)
+	verdicts := map[string]verdict{}
+	var key []byte
+	for i := range j.in.Constraints {
+		c := &j.in.Constraints[i]
+		if slices.ContainsFunc(c.Scope, func(x int) bool { return a.lists[x] == nil }) {
+			a.uncounted = a.uncounted || len(c.Scope) == 2
+			continue
+		}
+		if c.Relation >= 0 {
+			a.constraints = append(a.constraints, i)
+			continue
+		}
+		if c.Predicate < 0 && c.Global == nil {
+			continue // Validation reports the unknown global.
+		}
+		key = appendKey(key[:0], c, a.lists)
+		v, known := verdicts[string(key)]
+		if !known {
+			v = j.judge(c, a.lists)
+			verdicts[string(key)] = v
+		}
+		if v.code != "" {
+			a.notes = append(a.notes, warning(v.code, &c.Item, v.reason))
+		}
+		if v.code != CodeConstraintLeftOut {
+			a.constraints = append(a.constraints, i)
+		}
+	}
+	return a
+}
+
+func (a *admission) admitVariables(j *job) {
+	// The state, each worker and the results hold a copy of every domain.
+	const copies = 16
+	var lists interner
+	byDomain := make([]*valueList, len(j.in.Domains))
+	for x := range j.in.Variables {
+		variable := &j.in.Variables[x]
+		domain := &j.in.Domains[variable.Domain]
+		if byDomain[variable.Domain] == nil && domain.Size() > maxDomainSize {
+			a.notes = append(a.notes, warning(CodeDomainTooLarge, &variable.Item,
+				"is left out of filtering, with its constraints: its domain passes the limit of 2^20 (1,048,576) values"))
+			continue
+		}
+		if a.bytes+lists.bytes > j.budget/4 {
+			a.notes = append(a.notes, warning(CodeTableBudget, &variable.Item,
+				"is left out of filtering, with its constraints: the domains before it use up their share of the 1 GiB table budget"))
+			continue
+		}
+		if byDomain[variable.Domain] == nil {
+			byDomain[variable.Domain] = lists.list(domain.Intervals)
+		}
+		a.lists[x] = byDomain[variable.Domain]
+		a.bytes += int64(copies * 8 * bitset.Words(len(a.lists[x].values)))
+	}
+	a.bytes += lists.bytes
+}
+
+// warning is a note that begins with the name of its item.
+func warning(code string, item *xcsp.Item, rest string) xcsp.Diagnostic {
+	return xcsp.Diagnostic{Code: code, Severity: xcsp.SeverityWarning, Span: item.NameSpan, Message: item.Name + " " + rest}
+}
+
+// appendKey appends bytes that are equal for two constraints only if they allow
+// the same tuples of positions.
+func appendKey(key []byte, c *xcsp.Constraint, lists []*valueList) []byte {
+	key = binary.AppendVarint(binary.AppendVarint(key, int64(c.Relation)), int64(c.Predicate))
+	key = binary.AppendVarint(key, int64(len(c.Scope)))
+	for _, x := range c.Scope {
+		key = binary.AppendVarint(key, int64(lists[x].id))
+	}
+	appendTerms := func(terms []xcsp.Term) {
+		key = binary.AppendVarint(key, int64(len(terms)))
+		for _, term := range localTerms(c, terms) {
+			key = binary.AppendVarint(binary.AppendVarint(key, int64(term.Variable)), term.Value)
+		}
+	}
+	appendTerms(c.Parameters)
+	if c.Global != nil {
+		key = append(append(key, c.Global.Name...), 0)
+		for _, argument := range c.Arguments {
+			appendTerms(argument)
+		}
+	}
+	return key
+}
+
+// localTerms numbers the variables of terms by their position in the scope.
+func localTerms(c *xcsp.Constraint, terms []xcsp.Term) []xcsp.Term {
+	local := slices.Clone(terms)
+	var slots map[int]int // Searching a long scope for each term would be quadratic.
+	if len(c.Scope) > 32 {
+		slots = make(map[int]int, len(c.Scope))
+		for slot, x := range c.Scope {
+			slots[x] = slot
+		}
+	}
+	for i, term := range terms {
+		switch {
+		case term.Variable < 0:
+		case slots != nil:
+			local[i] = xcsp.Term{Variable: slots[term.Variable]}
+		default:
+			local[i] = xcsp.Term{Variable: slices.Index(c.Scope, term.Variable)}
+		}
+	}
+	return local
+}
+
+// verdict is what there is to say about the arithmetic of a constraint.
+type verdict struct{ code, reason string }
+
+var mayOverflow = verdict{CodeConstraintLeftOut, "is left out of filtering: its arithmetic may overflow 64 bits"}
+
+func (j *job) judge(c *xcsp.Constraint, lists []*valueList) verdict {
+	if hasEmptyDomain(c, lists) {
+		return verdict{}
+	}
+	if c.Global != nil {
+		if globalMagnitude(c, lists) >= math.MaxInt64/2 {
+			return mayOverflow
+		}
+		return verdict{}
+	}
+	ranges := make([]xcsp.Interval, len(c.Parameters))
+	for i, term := range c.Parameters {
+		ranges[i] = rangeOf(term, lists)
+	}
+	switch risks := formula.Assess(j.in.Predicates[c.Predicate].Body, ranges); {
+	case risks.Overflow:
+		return mayOverflow
+	case risks.NegativeExponent:
+		return verdict{CodeConstraintLeftOut, "is left out of filtering: pow may meet a negative exponent, on which readers disagree"}
+	case risks.DivisionByZero:
+		return j.findDivisionByZero(c, lists)
+	default:
+		return verdict{}
+	}
+}
+
+func hasEmptyDomain(c *xcsp.Constraint, lists []*valueList) bool {
+	return slices.ContainsFunc(c.Scope, func(x int) bool { return len(lists[x].values) == 0 })
+}
+
+func rangeOf(term xcsp.Term, lists []*valueList) xcsp.Interval {
+	if term.Variable < 0 {
+		return xcsp.Interval{Min: term.Value, Max: term.Value}
+	}
+	values := lists[term.Variable].values
+	return xcsp.Interval{Min: values[0], Max: values[len(values)-1]}
+}
+
+// globalMagnitude bounds the sums that a global constraint computes.
+func globalMagnitude(c *xcsp.Constraint, lists []*valueList) float64 {
+	magnitude := func(term xcsp.Term) float64 {
+		if term.Variable < 0 && term.Value == xcsp.Nil {
+			return 0
+		}
+		bounds := rangeOf(term, lists)
+		return float64(max(-bounds.Min, bounds.Max))
+	}
+	sum := 0.0
+	switch c.Global.Name {
+	case "weightedSum":
+		for pair := range slices.Chunk(c.Arguments[0], 2) {
+			sum += magnitude(pair[0]) * magnitude(pair[1])
+		}
+		sum += magnitude(c.Arguments[2][0])
+	case "cumulative", "disjunctive":
+		for _, term := range c.Arguments[0] {
+			sum += magnitude(term)
+		}
+	}
+	return sum
+}
+
+// findDivisionByZero looks for a tuple on which a predicate is undefined, since
+// a guard may hide every division that the ranges cannot rule out.
+func (j *job) findDivisionByZero(c *xcsp.Constraint, lists []*valueList) verdict {
+	body, terms := j.in.Predicates[c.Predicate].Body, localTerms(c, c.Parameters)
+	positions, formals := make([]int, len(c.Scope)), make([]int64, len(terms))
+	for tried := 0; tried < maxDivisionSearch && !j.stop.Load(); tried++ {
+		for i, term := range terms {
+			formals[i] = term.Value
+			if term.Variable >= 0 {
+				formals[i] = lists[c.Scope[term.Variable]].values[positions[term.Variable]]
+			}
+		}
+		if _, defined := body.Eval(formals); !defined {
+			return verdict{CodeDivisionByZero, "divides by zero on some tuples, which are not allowed"}
+		}
+		i := 0
+		for ; i < len(positions) && positions[i] == len(lists[c.Scope[i]].values)-1; i++ {
+			positions[i] = 0
+		}
+		if i == len(positions) {
+			return verdict{}
+		}
+		positions[i]++
+	}
+	return verdict{CodeDivisionByZero, "may divide by zero; a tuple on which it does is not allowed"}
+}

@@ -1,0 +1,149 @@
+package analysis
+
+import (
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/analysis/internal/pool"
+	"github.com/xcspls/xcspls/analysis/internal/wide"
+)
+
+// piece is one constraint in the engine's terms. At most one field is set, and
+// none if the constraint is left out.
+type piece struct {
+	allowed    bitset.Set
+	table      *engine.Table // With the first variable of the scope as X.
+	propagator wide.Propagator
+}
+
+// compiled holds the pieces of some constraints over given lists of values. It
+// is not changed once made, and networks over any subset are assembled from it.
+type compiled struct {
+	lists  []*valueList
+	pieces []piece // For each constraint of the instance.
+	// untabulated are the binary constraints whose table was too large. Each has
+	// a propagator instead, if the compilation was asked for one.
+	untabulated []int
+	tooLarge    []int // The wider constraints that passed the budget.
+	budget      int64 // What is left of it.
+}
+
+// tablePolicy says which edges get a table.
+type tablePolicy struct {
+	largest, total int64 // In bytes.
+	// standIn asks for a propagator where there is no table.
+	standIn bool
+}
+
+// compile makes the pieces of the given constraints. If the job is stopped
+// meanwhile, they are not to be used.
+func (j *job) compile(lists []*valueList, constraints []int, budget int64, policy tablePolicy) *compiled {
+	m := &compiled{lists: lists, pieces: make([]piece, len(j.in.Constraints)), budget: budget}
+	j.tabulate(m, constraints, policy)
+
+	built := map[string]wide.Propagator{}
+	propagate := func(i int) bool {
+		c := &j.in.Constraints[i]
+		if hasEmptyDomain(c, lists) {
+			return true // The empty domain settles the matter.
+		}
+		key := string(appendKey(nil, c, lists))
+		propagator, known := built[key]
+		if !known {
+			var bytes int64
+			propagator, bytes = j.newPropagator(c, lists, m.budget)
+			built[key] = propagator
+			m.budget -= bytes
+		}
+		m.pieces[i].propagator = propagator
+		return propagator != nil
+	}
+	for _, i := range constraints {
+		if len(j.in.Constraints[i].Scope) > 2 && !j.stop.Load() && !propagate(i) {
+			m.tooLarge = append(m.tooLarge, i)
+		}
+	}
+	for _, i := range m.untabulated {
+		if policy.standIn && !j.stop.Load() {
+			propagate(i)
+		}
+	}
+	return m
+}
+
+// tabulate makes the pieces of the unary and binary constraints, one for all
+// the constraints that allow the same tuples.
+func (j *job) tabulate(m *compiled, constraints []int, policy tablePolicy) {
+	var (
+		key      []byte
+		firstOf  = map[string]int{} // The first constraint with each key.
+		distinct []int
+		twin     = make([]int32, len(m.pieces)) // One more than the first constraint with the same key.
+		spent    int64
+	)
+	// add charges for a piece that is new, and is false if that passes the budget.
+	add := func(i int, bytes int64) bool {
+		key = appendKey(key[:0], &j.in.Constraints[i], m.lists)
+		first, known := firstOf[string(key)]
+		if !known {
+			if spent+bytes > policy.total {
+				return false
+			}
+			spent += bytes
+			first, firstOf[string(key)] = i, i
+			distinct = append(distinct, i)
+		}
+		twin[i] = int32(first) + 1
+		return true
+	}
+	for _, i := range constraints {
+		if scope := j.in.Constraints[i].Scope; len(scope) == 1 && !add(i, int64(len(m.lists[scope[0]].values)/8)) {
+			m.tooLarge = append(m.tooLarge, i)
+		}
+	}
+	for _, group := range groupByEdge(j.in, constraints) {
+		scope := j.in.Constraints[group[0]].Scope
+		bytes := engine.TableBytes(len(m.lists[scope[0]].values), len(m.lists[scope[1]].values))
+		intersection := bytes * int64(min(1, len(group)-1))
+		fits := bytes <= policy.largest && spent+intersection <= policy.total
+		if fits {
+			spent += intersection
+		}
+		for _, i := range group {
+			fits = fits && add(i, bytes)
+		}
+		if !fits {
+			m.untabulated = append(m.untabulated, group...)
+		}
+	}
+	for _, i := range m.untabulated {
+		twin[i] = 0
+	}
+	m.budget -= spent
+
+	pieces := make([]piece, len(m.pieces))
+	workers := pool.New(j.workers)
+	defer workers.Close()
+	workers.Run(len(distinct), func(_, k int) {
+		if !j.stop.Load() {
+			pieces[distinct[k]] = j.tabulateOne(distinct[k], m.lists)
+		}
+	})
+	for i, first := range twin {
+		if first > 0 {
+			m.pieces[i] = pieces[first-1]
+		}
+	}
+}
+
+func (j *job) tabulateOne(i int, lists []*valueList) piece {
+	c := &j.in.Constraints[i]
+	ax := axesOf(c, lists, 1)
+	if len(c.Scope) == 1 {
+		row := bitset.NewMatrix(1, len(ax.columns.values))
+		j.fillRows(c, ax, 0, row)
+		return piece{allowed: row.Bits}
+	}
+	return piece{table: engine.NewTable(len(ax.rows.values), len(ax.columns.values), func(rows bitset.Matrix) {
+		j.fillRows(c, ax, 0, rows)
+	})}
+}

@@ -1,0 +1,152 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// maxWitnessed is how many lost values of a variable are tried for its message.
+// Of a longer list only the first is: each try is a propagation.
+const maxWitnessed = 16
+
+// wordValues gives the drafts about lost values their messages and their fixes.
+func (r *Result) wordValues(drafts []*draft) {
+	emptied := r.witnesses(drafts)
+	alone := map[int32][]bitset.Set{}
+	for _, d := range drafts {
+		if d.values == nil {
+			continue
+		}
+		x := d.variable
+		name, values := r.Instance.Variables[x].Name, r.admission.lists[x].pick(d.values)
+		var reason string
+		switch d.Code {
+		case CodeArcInconsistent:
+			reason = r.arcReason(d, alone)
+		case CodePathInconsistent:
+			reason = agree(len(values), "it loses its", "they lose their") + " support once path consistency has removed pairs"
+		default:
+			reason = r.singletonReason(values, emptied[d])
+		}
+		d.Message = fmt.Sprintf("%s cannot be %s: %s", name, formatValues(values), reason)
+		d.Example = []Assignment{{x, values[0]}}
+		d.Fixes = []xcsp.Fix{{Title: fmt.Sprintf("Remove %s from %s", formatValues(values), name), Edits: func() []xcsp.Edit {
+			return r.Instance.Remove(xcsp.Removal{Values: []xcsp.RemovedValues{{Variable: x, Values: values}}})
+		}}}
+	}
+}
+
+// witnesses tries lost values on the network as it is written. For each draft it
+// returns the variable that each of the values tried empties, or -1.
+func (r *Result) witnesses(drafts []*draft) map[*draft][]int {
+	var checks []engine.Value
+	tried := map[*draft][2]int{}
+	for _, d := range drafts {
+		if d.Code != CodeSingletonInconsistent {
+			continue
+		}
+		values := r.admission.lists[d.variable].pick(d.values)
+		if len(values) > maxWitnessed {
+			values = values[:1]
+		}
+		tried[d] = [2]int{len(checks), len(checks) + len(values)}
+		for _, value := range values {
+			checks = append(checks, engine.Value{Variable: d.variable, Index: r.run.last().lists[d.variable].position(value)})
+		}
+	}
+	if len(checks) == 0 {
+		return nil
+	}
+	emptied := engine.Witnesses(&r.run.last().Network, checks, r.settings.workers)
+	byDraft := make(map[*draft][]int, len(tried))
+	for d, span := range tried {
+		byDraft[d] = emptied[span[0]:span[1]]
+	}
+	return byDraft
+}
+
+func (r *Result) singletonReason(values []int64, emptied []int) string {
+	var direct, later []int64
+	var victims []int
+	for i, y := range emptied {
+		if y < 0 {
+			later = append(later, values[i])
+		} else {
+			direct, victims = append(direct, values[i]), append(victims, y)
+		}
+	}
+	victim := "a domain"
+	if victims = slices.Compact(victims); len(victims) == 1 {
+		victim = r.Instance.Variables[victims[0]].Name
+	}
+	switch sampled := len(emptied) < len(values); {
+	case sampled && len(direct) > 0:
+		return fmt.Sprintf("fixing it to %d empties %s; the rest fail likewise, some perhaps only after other removals", direct[0], victim)
+	case sampled:
+		return fmt.Sprintf("fixing it there empties a domain, for %d and perhaps more only after other removals", later[0])
+	case len(later) == 0:
+		return "fixing it there empties " + victim
+	case len(direct) == 0:
+		return "fixing it there empties a domain, but only after other removals"
+	default:
+		return fmt.Sprintf("fixing it to %s empties %s; %s", formatValues(direct), victim, failLater(later))
+	}
+}
+
+func failLater(values []int64) string {
+	return formatValues(values) + agree(len(values), " fails", " fail") + " only after other removals"
+}
+
+// arcReason names the constraints that, as they are written, give values no support.
+func (r *Result) arcReason(d *draft, alone map[int32][]bitset.Set) string {
+	first := r.run.stages[0]
+	later := slices.Clone(d.values)
+	var blamed []int
+	for _, cause := range r.index().causes[d.variable] {
+		before := later.Count()
+		first.keepSupported(later, d.variable, cause, alone)
+		if later.Count() < before {
+			blamed = append(blamed, first.constraintsOf(cause)...)
+		}
+	}
+	list := r.admission.lists[d.variable]
+	if len(blamed) == 0 {
+		return agree(later.Count(), "it loses its", "they lose their") + " support only after other removals"
+	}
+	slices.Sort(blamed)
+	subject := constraintNames(r.Instance, blamed).String() + agree(len(blamed), " allows", " allow") + " no tuple with "
+	if later.Empty() {
+		return subject + agree(d.values.Count(), "it", "them")
+	}
+	return subject + formatValues(list.pick(without(d.values, later))) + "; " + failLater(list.pick(later))
+}
+
+// keepSupported keeps those values of x that a cause supports while nothing is
+// removed. It keeps in alone what each wide constraint leaves by itself.
+func (n *network) keepSupported(values bitset.Set, x int, cause engine.Cause, alone map[int32][]bitset.Set) {
+	switch cause.Kind {
+	case engine.ByUnary:
+		values.And(n.Unary[cause.Index].Allowed)
+	case engine.ByArc:
+		back := engine.Arc(cause.Index).Reverse()
+		for a := range values.All() {
+			if n.Edges[back.Edge()].Table.Rows[back&1].Row(a).Empty() {
+				values.Remove(a)
+			}
+		}
+	case engine.ByWide:
+		constraint := n.Wide[cause.Index]
+		if alone[cause.Index] == nil {
+			for _, y := range constraint.Scope {
+				alone[cause.Index] = append(alone[cause.Index], bitset.Full(n.Sizes[y]))
+			}
+			constraint.Propagator.Fork().Propagate(alone[cause.Index], new(atomic.Bool))
+		}
+		values.And(alone[cause.Index][slices.Index(constraint.Scope, x)])
+	}
+}

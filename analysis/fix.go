@@ -1,0 +1,66 @@
+package analysis
+
+import (
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// FixAll returns the edits that remove all that was found, and correct counts.
+// There are none for an invalid or unsatisfiable instance.
+func (r *Result) FixAll() []xcsp.Edit {
+	if r.Status == Invalid || r.Status == Unsatisfiable {
+		return nil
+	}
+	removal := xcsp.Removal{CorrectCounts: true}
+	for x := range r.left {
+		if removed := r.removed(x); !removed.Empty() {
+			removal.Values = append(removal.Values, xcsp.RemovedValues{Variable: x, Values: r.admission.lists[x].pick(removed)})
+		}
+	}
+	for _, edge := range r.removable {
+		removal.Pairs = append(removal.Pairs, r.removedPairs(edge.edge, edge.pairs))
+	}
+	return r.Instance.Remove(removal)
+}
+
+// carrier picks the constraint of an edge that carries its removable pairs: a
+// hard table if there is one, since it can be edited in place. It is -1 for an
+// edge that sPC added.
+func (r *Result) carrier(edge int) int {
+	best, bestRank := -1, 0
+	for _, i := range r.run.last().constraintsOn(edge) {
+		rank := 1
+		if relation := r.Instance.Constraints[i].Relation; relation >= 0 {
+			rank = 3
+			if r.Instance.Relations[relation].Semantics == xcsp.Soft {
+				rank = 2
+			}
+		}
+		if rank > bestRank {
+			best, bestRank = i, rank
+		}
+	}
+	return best
+}
+
+// removedPairs lists the first removable pairs of an edge, in the order of its carrier's scope.
+func (r *Result) removedPairs(edge int, most int64) xcsp.RemovedPairs {
+	s, arc := r.run.last(), engine.Arc(2*edge)
+	removed := xcsp.RemovedPairs{Constraint: r.carrier(edge), Pairs: make([][2]int64, 0, most)}
+	if removed.Constraint >= 0 && r.Instance.Constraints[removed.Constraint].Scope[0] != s.Edges[edge].X {
+		arc = arc.Reverse()
+	}
+	removed.X, removed.Y = s.Ends(arc)
+	xs, ys := s.lists[removed.X].values, s.lists[removed.Y].values
+	s.eachRemovable(arc, func(a int, partners bitset.Set) bool {
+		for b := range partners.All() {
+			if int64(len(removed.Pairs)) == most {
+				return false
+			}
+			removed.Pairs = append(removed.Pairs, [2]int64{xs[a], ys[b]})
+		}
+		return true
+	})
+	return removed
+}

@@ -1,0 +1,54 @@
+package analysis
+
+// PairState is what became of a pair of values.
+type PairState int
+
+// The states of a pair.
+const (
+	PairForbidden PairState = iota // By the file's constraints on the two variables.
+	PairAllowed
+	PairRemovable
+	PairDead // The file allows it, but one of its values is removed.
+)
+
+// Grid is the relation between the two variables of a binary constraint.
+type Grid struct {
+	// Rows and Columns are the values of the first and second variable of the
+	// scope: all of them, unless arc consistency had to shrink a very large table.
+	Rows, Columns []int64
+	// At takes positions in Rows and Columns, and runs in constant time.
+	At func(row, column int) PairState
+}
+
+// Grid returns the relation of a binary constraint, or false if it was not
+// filtered. In an unsatisfiable instance it shows only what the file allows.
+func (r *Result) Grid(constraint int) (Grid, bool) {
+	if r.run == nil || r.run.last().pieces[constraint].table == nil {
+		return Grid{}, false
+	}
+	scope := r.Instance.Constraints[constraint].Scope
+	return r.gridBetween(scope[0], scope[1])
+}
+
+func (r *Result) gridBetween(x, y int) (Grid, bool) {
+	arc, found := r.arcBetween(x, y)
+	if !found {
+		return Grid{}, false
+	}
+	s := r.run.last()
+	written := s.Edges[arc.Edge()].Table.Rows[arc&1]
+	return Grid{Rows: s.lists[x].values, Columns: s.lists[y].values, At: func(a, b int) PairState {
+		switch {
+		case !written.Row(a).Has(b):
+			return PairForbidden
+		case !r.hasSurvivors():
+			return PairAllowed
+		case !s.state.Domain(x).Has(a) || !s.state.Domain(y).Has(b):
+			return PairDead
+		case !s.state.Row(arc, a).Has(b):
+			return PairRemovable
+		default:
+			return PairAllowed
+		}
+	}}, true
+}

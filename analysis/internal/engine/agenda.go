@@ -1,0 +1,55 @@
+package engine
+
+import "slices"
+
+// watchLimit bounds the memory of the watch lists: checks that narrow more
+// variables than this are repeated after any change at all.
+const watchLimit = 512
+
+// agenda holds the variables that are due for singleton checks. The outcome of
+// a check can only change with one of the variables that it narrowed.
+type agenda struct {
+	waiting  queue
+	watchers [][]int32 // For each variable, those whose checks narrowed it.
+	watchAll []int32
+}
+
+func newAgenda(n int) agenda {
+	a := agenda{waiting: newQueue(n), watchers: make([][]int32, n)}
+	for x := range n {
+		a.waiting.push(int32(x))
+	}
+	return a
+}
+
+// watch makes x due again when one of the narrowed variables changes.
+func (a *agenda) watch(x int32, narrowed []int32) {
+	if len(narrowed) > watchLimit {
+		a.watchAll = append(a.watchAll, x)
+		return
+	}
+	for _, y := range narrowed {
+		if list := a.watchers[y]; len(list) == 0 || list[len(list)-1] != x {
+			a.watchers[y] = append(list, x)
+		}
+	}
+}
+
+// changed notes that y lost a value, or a pair on one of its edges, because of
+// the checks of cause. Those checks already lacked it, so they need no repeating.
+func (a *agenda) changed(y, cause int32) {
+	a.watchers[y] = a.wake(a.watchers[y], cause)
+	a.watchAll = a.wake(a.watchAll, cause)
+}
+
+func (a *agenda) wake(watchers []int32, except int32) []int32 {
+	for _, x := range watchers {
+		if x != except {
+			a.waiting.push(x)
+		}
+	}
+	if slices.Contains(watchers, except) {
+		return append(watchers[:0], except)
+	}
+	return watchers[:0]
+}

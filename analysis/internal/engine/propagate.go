@@ -1,0 +1,257 @@
+package engine
+
+import (
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/wide"
+)
+
+// propagator enforces arc consistency on its own copy of a state's domains.
+// What it narrows is then either undone or committed to the state.
+type propagator struct {
+	domains
+	state  *State
+	stop   *atomic.Bool
+	synced int // How much of state.shrunk the copy has seen.
+
+	touched   []int32 // The variables whose domain differs from the state's.
+	isTouched []bool
+	variables queue
+	wides     queue
+
+	// While X = value is supposed, link gives for each neighbour of X the arc to
+	// it, and -1 elsewhere. A neighbour takes the value's row when first touched.
+	link  []Arc
+	value int
+	// confined keeps propagation to the binary constraints among those neighbours.
+	confined bool
+
+	// emptied and culprit tell of the last wipe-out.
+	emptied int32
+	culprit Cause
+	// observe, if set, is told of each narrowing once it is made.
+	observe func(x int32, lost bitset.Set, cause Cause)
+
+	forks   []wide.Propagator // Made on first use.
+	lost    bitset.Set
+	scratch []uint64
+	scope   []bitset.Set
+}
+
+func newPropagator(s *State, stop *atomic.Bool) *propagator {
+	n, longest := len(s.sizes), 0
+	for x := range n {
+		longest = max(longest, len(s.Domain(x)))
+	}
+	return &propagator{
+		domains:   s.clone(),
+		state:     s,
+		stop:      stop,
+		synced:    len(s.shrunk),
+		isTouched: make([]bool, n),
+		variables: newQueue(n),
+		wides:     newQueue(len(s.Network.Wide)),
+		link:      slices.Repeat([]Arc{-1}, n),
+		forks:     make([]wide.Propagator, len(s.Network.Wide)),
+		lost:      make(bitset.Set, longest),
+	}
+}
+
+// sync catches up with what others have committed.
+func (p *propagator) sync() {
+	for _, x := range p.state.shrunk[p.synced:] {
+		p.copyFrom(&p.state.domains, x)
+	}
+	p.synced = len(p.state.shrunk)
+}
+
+// undo restores the domains of the state.
+func (p *propagator) undo() {
+	for _, x := range p.touched {
+		p.copyFrom(&p.state.domains, x)
+		p.isTouched[x] = false
+	}
+	p.touched = p.touched[:0]
+	p.variables.clear()
+	p.wides.clear()
+}
+
+// commit gives the state the narrowed domains.
+func (p *propagator) commit() {
+	for _, x := range p.touched {
+		p.state.copyFrom(&p.domains, x)
+	}
+	p.undo()
+}
+
+// touch must come before any change to the domain of x.
+func (p *propagator) touch(x int32) {
+	p.isTouched[x] = true
+	p.touched = append(p.touched, x)
+	if id := p.link[x]; id >= 0 {
+		domain := p.Domain(int(x))
+		domain.And(p.state.rows[id][p.value*len(domain):])
+	}
+}
+
+// narrow removes lost, which is not empty, from x. It is false on a wipe-out.
+func (p *propagator) narrow(x int32, lost bitset.Set, cause Cause) bool {
+	if !p.isTouched[x] {
+		p.touch(x)
+	}
+	domain, size := p.Domain(int(x)), 0
+	for i, word := range lost {
+		domain[i] &^= word
+		size += bits.OnesCount64(domain[i])
+	}
+	if p.observe != nil {
+		p.observe(x, lost, cause)
+	}
+	return p.resized(x, int32(size), cause)
+}
+
+// resized schedules what follows from a smaller domain. It is false on a wipe-out.
+func (p *propagator) resized(x, size int32, cause Cause) bool {
+	p.sizes[x] = size
+	if size == 0 {
+		p.emptied, p.culprit = x, cause
+		return false
+	}
+	if arcs := p.state.arcs[x]; len(arcs) > 0 && size <= arcs[0].conflicts {
+		p.variables.push(x)
+	}
+	if !p.confined {
+		for _, c := range p.state.wideOn[x] {
+			// A wide propagator leaves its own fixpoint, so it need not wake itself.
+			if cause != (Cause{ByWide, c}) {
+				p.wides.push(c)
+			}
+		}
+	}
+	return true
+}
+
+// fix reduces x to one of its values, without scheduling anything.
+func (p *propagator) fix(x int32, value int) {
+	if !p.isTouched[x] {
+		p.touch(x)
+	}
+	domain := p.Domain(int(x))
+	clear(domain)
+	domain.Add(value)
+	p.sizes[x] = 1
+}
+
+// decision is the cause of a change that no constraint made.
+var decision = Cause{ByArc, -1}
+
+// propagate runs the queues until they are empty, and is false on a wipe-out.
+// When stopped it returns true: all that it removed is sound, but more could go.
+func (p *propagator) propagate() bool {
+	for !p.stop.Load() {
+		// Binary revisions are the cheaper, so they go first.
+		switch {
+		case !p.variables.empty():
+			if !p.reviseFrom(p.variables.pop()) {
+				return false
+			}
+		case !p.wides.empty():
+			if !p.reviseWide(p.wides.pop()) {
+				return false
+			}
+		default:
+			return true
+		}
+	}
+	return true
+}
+
+// reviseFrom revises every arc out of x that could remove a value.
+func (p *propagator) reviseFrom(x int32) bool {
+	source, size := p.Domain(int(x)), p.sizes[x]
+	arcs := p.state.arcs[x]
+	for i := range arcs {
+		a := &arcs[i]
+		if a.conflicts < size {
+			break
+		}
+		if a.free&source[0] != 0 || p.confined && p.link[a.target] < 0 {
+			continue
+		}
+		if lost := p.unsupported(a.id, source, size, a.target); lost != nil && !p.narrow(a.target, lost, Cause{ByArc, int32(a.id)}) {
+			return false
+		}
+	}
+	return true
+}
+
+// reviseWide runs the propagator of a wide constraint on a copy of its domains.
+func (p *propagator) reviseWide(c int32) bool {
+	constraint := &p.state.Network.Wide[c]
+	if p.forks[c] == nil {
+		p.forks[c] = constraint.Propagator.Fork()
+	}
+	p.scratch, p.scope = p.scratch[:0], p.scope[:0]
+	for _, x := range constraint.Scope {
+		p.scratch = append(p.scratch, p.Domain(x)...)
+	}
+	rest := p.scratch
+	for _, x := range constraint.Scope {
+		words := len(p.Domain(x))
+		p.scope, rest = append(p.scope, rest[:words:words]), rest[words:]
+	}
+	if !p.forks[c].Propagate(p.scope, p.stop) {
+		// With no tuple left, every domain of the scope would be emptied.
+		x := slices.MinFunc(constraint.Scope, func(x, y int) int { return p.Size(x) - p.Size(y) })
+		lost := append(p.lost[:0], p.Domain(x)...)
+		return p.narrow(int32(x), lost, Cause{ByWide, c})
+	}
+	for i, x := range constraint.Scope {
+		lost, some := p.scope[i], uint64(0)
+		for w, word := range p.Domain(x) {
+			lost[w] = word &^ lost[w]
+			some |= lost[w]
+		}
+		if some != 0 && !p.narrow(int32(x), lost, Cause{ByWide, c}) {
+			return false
+		}
+	}
+	return true
+}
+
+// queue is a first-in first-out queue that holds each small integer at most once.
+type queue struct {
+	ring       []int32 // Its length is a power of two.
+	head, tail int
+	holds      []bool
+}
+
+func newQueue(n int) queue {
+	return queue{ring: make([]int32, 1<<bits.Len(uint(n))), holds: make([]bool, n)}
+}
+
+func (q *queue) empty() bool { return q.head == q.tail }
+
+func (q *queue) push(i int32) {
+	if !q.holds[i] {
+		q.holds[i] = true
+		q.ring[q.tail&(len(q.ring)-1)] = i
+		q.tail++
+	}
+}
+
+func (q *queue) pop() int32 {
+	i := q.ring[q.head&(len(q.ring)-1)]
+	q.head++
+	q.holds[i] = false
+	return i
+}
+
+func (q *queue) clear() {
+	for !q.empty() {
+		q.pop()
+	}
+}

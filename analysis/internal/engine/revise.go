@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"math/bits"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
+
+// unsupported returns the values of y that an arc allows with none of source,
+// or nil if there are none. The result is valid until the next call.
+func (p *propagator) unsupported(id Arc, source bitset.Set, size, y int32) bitset.Set {
+	target := p.Domain(int(y))
+	rows, back := p.state.rows[id], p.state.rows[id^1]
+	lost := p.lost[:len(target)]
+	if len(source) == 1 && len(target) == 1 {
+		if lost[0] = unsupportedWord(rows, back, source[0], target[0], size <= p.sizes[y]); lost[0] == 0 {
+			return nil
+		}
+		return lost
+	}
+	copy(lost, target)
+	if !subtractSupported(lost, source, int(size), rows, back) {
+		return nil
+	}
+	return lost
+}
+
+// unsupportedWord is the revision between two domains of at most 64 values. It
+// walks the smaller of the two.
+func unsupportedWord(rows, back []uint64, source, target uint64, fromSource bool) uint64 {
+	if fromSource {
+		for ; source != 0 && target != 0; source &= source - 1 {
+			target &^= rows[bits.TrailingZeros64(source)]
+		}
+		return target
+	}
+	for rest := target; rest != 0; rest &= rest - 1 {
+		if back[bits.TrailingZeros64(rest)]&source != 0 {
+			target &^= rest & -rest
+		}
+	}
+	return target
+}
+
+// subtractSupported takes from left the values that source supports, and
+// reports whether any remain. It subtracts the rows of source values, the
+// bounds first, while that costs less than testing the values left one by one.
+func subtractSupported(left, source bitset.Set, size int, rows, back []uint64) bool {
+	words, last := len(left), source.Last()
+	remaining := subtract(left, rows[last*words:])
+	for i, word := range source {
+		for ; word != 0; word &= word - 1 {
+			if size--; remaining == 0 || size == 0 {
+				return remaining != 0
+			}
+			if remaining*len(source) < size*words/4 {
+				return dropSupported(left, source, back)
+			}
+			remaining = subtract(left, rows[(i<<6+bits.TrailingZeros64(word))*words:])
+		}
+	}
+	return remaining != 0
+}
+
+// subtract removes row from left and counts what remains.
+func subtract(left bitset.Set, row []uint64) int {
+	row = row[:len(left)]
+	remaining := 0
+	for i, word := range left {
+		word &^= row[i]
+		left[i] = word
+		remaining += bits.OnesCount64(word)
+	}
+	return remaining
+}
+
+// dropSupported tests each value of left against its own row.
+func dropSupported(left, source bitset.Set, back []uint64) bool {
+	some := uint64(0)
+	for i, word := range left {
+		for ; word != 0; word &= word - 1 {
+			if source.Intersects(back[(i<<6+bits.TrailingZeros64(word))*len(source):]) {
+				left[i] &^= word & -word
+			}
+		}
+		some |= left[i]
+	}
+	return some != 0
+}

@@ -1,0 +1,200 @@
+package engine
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
+
+// domains holds the domain of every variable, as bitsets in one flat array.
+type domains struct {
+	offsets []int32 // Where each domain starts in words, and where the last one ends.
+	words   []uint64
+	sizes   []int32
+}
+
+// Domain returns the values left to a variable. The caller must not change them.
+func (d *domains) Domain(x int) bitset.Set { return d.words[d.offsets[x]:d.offsets[x+1]] }
+
+// Size is the number of values left to a variable.
+func (d *domains) Size(x int) int { return int(d.sizes[x]) }
+
+func (d *domains) clone() domains {
+	return domains{d.offsets, slices.Clone(d.words), slices.Clone(d.sizes)}
+}
+
+func (d *domains) copyFrom(other *domains, x int32) {
+	start, end := d.offsets[x], d.offsets[x+1]
+	if end-start == 1 {
+		d.words[start] = other.words[start]
+	} else {
+		copy(d.words[start:end], other.words[start:end])
+	}
+	d.sizes[x] = other.sizes[x]
+}
+
+// outArc is an arc in the list of its source.
+type outArc struct {
+	free      uint64 // See shape.
+	conflicts int32
+	target    int32
+	id        Arc
+}
+
+// State is a network being filtered: the values and the pairs that are left.
+// Its methods that only read are safe for concurrent use.
+type State struct {
+	domains
+	Network *Network
+	// Emptied is the variable that lost its last value, or -1.
+	Emptied int
+
+	// arcs lists the arcs out of each variable by falling conflicts, so that a
+	// propagation can stop at the first one that cannot remove anything.
+	arcs      [][]outArc
+	conflicts []int32    // For each arc, the same number as in arcs.
+	rows      [][]uint64 // For each arc, the rows of its source's values.
+	copied    []bool     // For each edge, whether its rows are this state's own.
+	wideOn    [][]int32  // For each variable, the wide constraints on it.
+
+	stale      []bool  // For each arc, whether its shape must be measured again.
+	staleAt    []bool  // For each variable, whether it is in staleOrder.
+	staleOrder []int32 // The sources of the stale arcs.
+
+	// shrunk lists variables as they lose values, so that a propagator's copy of
+	// the domains can catch up.
+	shrunk []int32
+	arena  []uint64 // Room for copied tables.
+}
+
+// NewState returns the state in which nothing is removed yet.
+func NewState(network *Network) *State {
+	n := len(network.Sizes)
+	s := &State{
+		Network:   network,
+		Emptied:   -1,
+		domains:   domains{offsets: make([]int32, n+1), sizes: make([]int32, n)},
+		rows:      make([][]uint64, 2*len(network.Edges)),
+		conflicts: make([]int32, 2*len(network.Edges)),
+		copied:    make([]bool, len(network.Edges)),
+		wideOn:    make([][]int32, n),
+		stale:     make([]bool, 2*len(network.Edges)),
+		staleAt:   make([]bool, n),
+	}
+	for x, size := range network.Sizes {
+		s.offsets[x+1] = s.offsets[x] + int32(max(1, bitset.Words(size)))
+		s.sizes[x] = int32(size)
+	}
+	s.words = make([]uint64, s.offsets[n])
+	for x, size := range network.Sizes {
+		s.Domain(x).AddRange(0, size)
+	}
+	for c, constraint := range network.Wide {
+		for _, x := range constraint.Scope {
+			s.wideOn[x] = append(s.wideOn[x], int32(c))
+		}
+	}
+	s.linkArcs()
+	return s
+}
+
+func (s *State) linkArcs() {
+	degrees := make([]int, len(s.sizes))
+	for _, edge := range s.Network.Edges {
+		degrees[edge.X]++
+		degrees[edge.Y]++
+	}
+	all := make([]outArc, len(s.rows))
+	s.arcs = make([][]outArc, len(s.sizes))
+	for x, degree := range degrees {
+		s.arcs[x], all = all[:0:degree], all[degree:]
+	}
+	for i := range s.rows {
+		id := Arc(i)
+		table := s.Network.Edges[id.Edge()].Table
+		source, target := s.Network.Ends(id)
+		s.rows[id] = table.Rows[id&1].Bits
+		shape := table.shapes[id&1]
+		s.conflicts[id] = shape.conflicts
+		s.arcs[source] = append(s.arcs[source], outArc{shape.free, shape.conflicts, int32(target), id})
+	}
+	for _, arcs := range s.arcs {
+		sortArcs(arcs)
+	}
+}
+
+func sortArcs(arcs []outArc) {
+	slices.SortFunc(arcs, func(a, b outArc) int {
+		if a.conflicts != b.conflicts {
+			return int(b.conflicts - a.conflicts)
+		}
+		return int(a.id - b.id)
+	})
+}
+
+// Row returns the target values that an arc still allows with a source value.
+// It may hold values that have left the target's domain.
+func (s *State) Row(a Arc, value int) bitset.Set {
+	words := s.Network.Edges[a.Edge()].Table.Rows[a&1].Words
+	return s.rows[a][value*words : (value+1)*words]
+}
+
+// LostPairs reports whether a pair was ever removed from an edge.
+func (s *State) LostPairs(edge int) bool { return s.copied[edge] }
+
+// Pairs counts the pairs left on an edge between the values that are left.
+func (s *State) Pairs(e int) int64 {
+	edge := s.Network.Edges[e]
+	if !s.copied[e] && s.Size(edge.X) == s.Network.Sizes[edge.X] && s.Size(edge.Y) == s.Network.Sizes[edge.Y] {
+		return edge.Table.Pairs
+	}
+	rows, target, pairs := bitset.Matrix{Bits: s.rows[2*e], Words: edge.Table.Rows[0].Words}, s.Domain(edge.Y), 0
+	for a := range s.Domain(edge.X).All() {
+		pairs += rows.Row(a).CountCommon(target)
+	}
+	return int64(pairs)
+}
+
+// own gives an edge its own copy of its table.
+func (s *State) own(edge int) {
+	s.copied[edge] = true
+	for id := 2 * edge; id < 2*edge+2; id++ {
+		size := len(s.rows[id])
+		if size > len(s.arena) {
+			s.arena = make([]uint64, max(size, min(1<<14, size*len(s.rows))))
+		}
+		copy(s.arena, s.rows[id])
+		s.rows[id], s.arena = s.arena[:size:size], s.arena[size:]
+	}
+}
+
+// markStale notes that the shape of an arc may no longer hold.
+func (s *State) markStale(id Arc, source int32) {
+	s.stale[id] = true
+	if !s.staleAt[source] {
+		s.staleAt[source] = true
+		s.staleOrder = append(s.staleOrder, source)
+	}
+}
+
+// remeasure brings the shapes of the stale arcs up to date. It must follow the
+// removal of pairs, which raises conflicts, before anything is propagated.
+func (s *State) remeasure() {
+	for _, x := range s.staleOrder {
+		s.staleAt[x] = false
+		arcs, source := s.arcs[x], s.Domain(int(x))
+		for i := range arcs {
+			if a := &arcs[i]; s.stale[a.id] {
+				s.stale[a.id] = false
+				shape := measure(s.rows[a.id^1], source, s.Domain(int(a.target)))
+				a.free, a.conflicts, s.conflicts[a.id] = shape.free, shape.conflicts, shape.conflicts
+			}
+		}
+		sortArcs(arcs)
+	}
+	s.staleOrder = s.staleOrder[:0]
+}
+
+// never is the stop flag of work that cannot be cancelled.
+var never atomic.Bool

@@ -1,0 +1,111 @@
+// Package pool spreads batches of short jobs over several goroutines.
+package pool
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// spins is how often an idle worker looks for work before it sleeps. Batches
+// follow one another within microseconds, far sooner than a thread can be woken.
+const spins = 2000
+
+// Pool runs the jobs of one batch after another on several goroutines, of which
+// the caller's is worker 0.
+type Pool struct {
+	workers int
+	started bool
+	current atomic.Pointer[jobs]
+	wake    chan struct{}
+	closed  atomic.Bool
+	exited  sync.WaitGroup
+}
+
+type jobs struct {
+	count      int32
+	do         func(worker, job int)
+	next, done atomic.Int32
+	panicked   atomic.Pointer[any]
+}
+
+// New returns a pool of so many workers. It starts none until it needs them.
+func New(workers int) *Pool { return &Pool{workers: workers} }
+
+// Run calls do for each job, and returns once all have ended.
+func (p *Pool) Run(count int, do func(worker, job int)) {
+	if p.workers == 1 || count <= 1 {
+		for job := range count {
+			do(0, job)
+		}
+		return
+	}
+	batch := &jobs{count: int32(count), do: do}
+	p.current.Store(batch)
+	p.start()
+	for range min(count, p.workers) - 1 {
+		select {
+		case p.wake <- struct{}{}:
+		default:
+		}
+	}
+	for batch.takeOne(0) {
+		continue
+	}
+	for batch.done.Load() < batch.count {
+		runtime.Gosched()
+	}
+	// A panic must reach the caller, who may recover; on a worker it would end the process.
+	if value := batch.panicked.Load(); value != nil {
+		panic(*value)
+	}
+}
+
+func (j *jobs) takeOne(worker int) bool {
+	if j.next.Load() >= j.count {
+		return false
+	}
+	job := j.next.Add(1) - 1
+	if job >= j.count {
+		return false
+	}
+	defer func() {
+		if value := recover(); value != nil {
+			escaped := value
+			j.panicked.Store(&escaped)
+		}
+		j.done.Add(1)
+	}()
+	j.do(worker, int(job))
+	return true
+}
+
+func (p *Pool) start() {
+	if p.started {
+		return
+	}
+	p.started = true
+	p.wake = make(chan struct{}, p.workers)
+	for worker := 1; worker < p.workers; worker++ {
+		p.exited.Go(func() {
+			for range p.wake {
+				for idle := 0; idle < spins && !p.closed.Load(); idle++ {
+					if p.current.Load().takeOne(worker) {
+						idle = 0
+					} else if idle%16 == 0 {
+						runtime.Gosched()
+					}
+				}
+			}
+		})
+	}
+}
+
+// Close ends the workers.
+func (p *Pool) Close() {
+	if p.started {
+		p.closed.Store(true)
+		close(p.wake)
+		p.exited.Wait()
+	}
+}

@@ -1,0 +1,165 @@
+package analysis
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// network is an engine network with the way back to the instance's constraints.
+type network struct {
+	engine.Network
+	*compiled
+	unary, wide []int // The constraint behind each of the engine's.
+	// edges has the constraints behind each of the file's own edges. The edges
+	// that complete the graph for sPC come after those, and have none.
+	edges [][]int
+}
+
+// groupByEdge groups the binary constraints by their two variables, in the order of the text.
+func groupByEdge(in *xcsp.Instance, constraints []int) [][]int {
+	edgeOf := make(map[uint64]int32, len(constraints))
+	groups := make([][]int, 0, len(constraints))
+	for k, i := range constraints {
+		scope := in.Constraints[i].Scope
+		if len(scope) != 2 {
+			continue
+		}
+		key := pairKey(scope[0], scope[1])
+		if e, known := edgeOf[key]; known {
+			groups[e] = append(groups[e], i)
+		} else {
+			edgeOf[key] = int32(len(groups))
+			groups = append(groups, constraints[k:k+1:k+1])
+		}
+	}
+	return groups
+}
+
+// pairKey identifies two variables, in either order.
+func pairKey(x, y int) uint64 { return uint64(min(x, y))<<32 | uint64(max(x, y)) }
+
+// assemble makes the network of some of the compiled constraints.
+func (m *compiled) assemble(in *xcsp.Instance, constraints []int) *network {
+	n := &network{compiled: m}
+	n.Sizes = make([]int, len(m.lists))
+	for x, list := range m.lists {
+		n.Sizes[x] = 1 // A variable that is left out.
+		if list != nil {
+			n.Sizes[x] = len(list.values)
+		}
+	}
+	tabulated := make([]int, 0, len(constraints))
+	for _, i := range constraints {
+		switch p, scope := m.pieces[i], in.Constraints[i].Scope; {
+		case p.allowed != nil:
+			n.unary = append(n.unary, i)
+			n.Unary = append(n.Unary, engine.Unary{Variable: scope[0], Allowed: p.allowed})
+		case p.propagator != nil:
+			n.wide = append(n.wide, i)
+			n.Wide = append(n.Wide, engine.Wide{Scope: scope, Propagator: p.propagator})
+		case p.table != nil:
+			tabulated = append(tabulated, i)
+		}
+	}
+	n.edges = groupByEdge(in, tabulated)
+	n.Edges = make([]engine.Edge, len(n.edges))
+	intersections := map[intersection]*engine.Table{}
+	for e, group := range n.edges {
+		n.Edges[e] = n.intersect(in, group, intersections)
+	}
+	return n
+}
+
+// intersection is a table, and another that may have to be reversed to meet it.
+type intersection struct {
+	first, second *engine.Table
+	direction     int
+}
+
+// intersect makes one edge of the constraints on two variables.
+func (n *network) intersect(in *xcsp.Instance, group []int, made map[intersection]*engine.Table) engine.Edge {
+	scope := in.Constraints[group[0]].Scope
+	edge := engine.Edge{X: scope[0], Y: scope[1], Table: n.pieces[group[0]].table}
+	for _, i := range group[1:] {
+		key := intersection{edge.Table, n.pieces[i].table, slices.Index(in.Constraints[i].Scope, edge.X)}
+		if made[key] == nil {
+			made[key] = engine.NewTable(n.Sizes[edge.X], n.Sizes[edge.Y], func(rows bitset.Matrix) {
+				copy(rows.Bits, key.first.Rows[0].Bits)
+				bitset.Set(rows.Bits).And(key.second.Rows[key.direction].Bits)
+			})
+		}
+		edge.Table = made[key]
+	}
+	return edge
+}
+
+var errCompleteGraph = errors.New("spc needs a table for every two variables, which would pass the table budget of 1 GiB; use scdc")
+
+// complete adds an edge that forbids nothing between every two variables that
+// have none, unless the tables would pass the budget.
+func (n *network) complete() error {
+	const edgeOverhead = 256 // The bytes that a state and its watch lists keep for an edge.
+	var free []int           // A variable with one value can lose no pair.
+	for x, size := range n.Sizes {
+		if size > 1 {
+			free = append(free, x)
+		}
+	}
+	if len(n.untabulated) > 0 {
+		return errCompleteGraph
+	}
+	var bytes int64
+	for k, x := range free {
+		for _, y := range free[:k] {
+			bytes += engine.TableBytes(n.Sizes[x], n.Sizes[y]) + edgeOverhead
+		}
+		if bytes > n.budget {
+			return errCompleteGraph
+		}
+	}
+	linked := make(map[uint64]bool, len(n.Edges))
+	for _, edge := range n.Edges {
+		linked[pairKey(edge.X, edge.Y)] = true
+	}
+	universal := map[[2]int]*engine.Table{}
+	for k, x := range free {
+		for _, y := range free[k+1:] {
+			if linked[pairKey(x, y)] {
+				continue
+			}
+			sizes := [2]int{n.Sizes[x], n.Sizes[y]}
+			if universal[sizes] == nil {
+				universal[sizes] = engine.NewTable(sizes[0], sizes[1], func(rows bitset.Matrix) {
+					for a := range sizes[0] {
+						rows.Row(a).AddRange(0, sizes[1])
+					}
+				})
+			}
+			n.Edges = append(n.Edges, engine.Edge{X: x, Y: y, Table: universal[sizes]})
+		}
+	}
+	return nil
+}
+
+// constraintsOf returns the constraints behind a cause. An edge added for sPC has none.
+func (n *network) constraintsOf(cause engine.Cause) []int {
+	switch cause.Kind {
+	case engine.ByUnary:
+		return n.unary[cause.Index : cause.Index+1 : cause.Index+1]
+	case engine.ByWide:
+		return n.wide[cause.Index : cause.Index+1 : cause.Index+1]
+	default:
+		return n.constraintsOn(engine.Arc(cause.Index).Edge())
+	}
+}
+
+func (n *network) constraintsOn(edge int) []int {
+	if edge >= len(n.edges) {
+		return nil
+	}
+	return n.edges[edge]
+}

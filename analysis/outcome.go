@@ -1,0 +1,195 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// removableEdge is an edge with its number of removable pairs.
+type removableEdge struct {
+	edge  int
+	pairs int64
+}
+
+func declaredValues(in *xcsp.Instance) int64 {
+	sizes := make([]int64, len(in.Domains))
+	for d := range sizes {
+		sizes[d] = in.Domains[d].Size()
+	}
+	var total int64
+	for x := range in.Variables {
+		total += min(sizes[in.Variables[x].Domain], math.MaxInt64-total)
+	}
+	return total
+}
+
+// conclude works out the status, the totals and the notes from a run.
+func (r *Result) conclude(filtered *run) {
+	r.BuildTime += filtered.buildTime
+	r.FilterTime, r.Refusal, r.notes = filtered.filterTime, filtered.refusal, r.admission.notes
+	if r.Interrupted {
+		r.noteOnInstance(CodeIncomplete, xcsp.SeverityInformation, "The analysis was stopped before its end: what it found is true, but more may be removable.")
+	}
+	if r.Refusal != nil {
+		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "Nothing is filtered: "+r.Refusal.Error()+".")
+	}
+	if r.Refusal != nil || len(filtered.stages) == 0 {
+		return
+	}
+	r.run, r.left = filtered, filtered.domains()
+	r.noteBudget()
+	r.Complete = !r.Interrupted && !r.leftOut && !filtered.keptPairs
+
+	if first := filtered.stages[0]; !r.admission.uncounted && len(first.untabulated) == 0 {
+		r.Before.Tuples = 0
+		for _, edge := range first.Edges[:len(first.edges)] {
+			r.Before.Tuples += edge.Table.Pairs
+		}
+	}
+	if filtered.refuted() {
+		r.Status, r.After = Unsatisfiable, Size{}
+		return
+	}
+	r.count()
+	r.Status = Consistent
+	if r.removedValues() > 0 || len(r.removable) > 0 {
+		r.Status = Reducible
+	}
+}
+
+func (r *Result) noteOnInstance(code string, severity xcsp.Severity, message string) {
+	root := r.Instance.Root()
+	start := root.Span().Start
+	span := xcsp.Span{Start: start, End: start + len("<") + len(root.Name())}
+	r.notes = append(r.notes, xcsp.Diagnostic{Code: code, Severity: severity, Span: span, Message: message})
+}
+
+// noteBudget says what the table budget kept out.
+func (r *Result) noteBudget() {
+	in, last := r.Instance, r.run.last()
+	r.leftOut = len(r.admission.constraints) < len(in.Constraints) || len(last.tooLarge) > 0
+	for _, list := range last.lists {
+		r.leftOut = r.leftOut || list == nil
+	}
+	for _, i := range last.tooLarge {
+		r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item, "is left out of filtering: it would pass the table budget of 1 GiB"))
+	}
+	if len(r.run.stages) > 1 {
+		for _, i := range last.untabulated {
+			r.leftOut = true
+			r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item,
+				"only narrows bounds, and is then left out of filtering: it would pass the table budget of 1 GiB"))
+		}
+	}
+	if r.run.keptPairs {
+		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "Some removable pairs are not reported: their tables would pass the table budget of 1 GiB.")
+	}
+}
+
+// count sets the totals after filtering, and finds the edges with removable pairs.
+func (r *Result) count() {
+	last := r.run.last()
+	r.After = Size{Values: r.Before.Values - r.removedValues()}
+	for e := range last.Edges {
+		if e < len(last.edges) {
+			r.After.Tuples += last.state.Pairs(e)
+		}
+		var pairs int64
+		last.eachRemovable(engine.Arc(2*e), func(_ int, partners bitset.Set) bool {
+			pairs += int64(partners.Count())
+			return true
+		})
+		if pairs > 0 {
+			r.removable = append(r.removable, removableEdge{e, pairs})
+		}
+	}
+	if r.admission.uncounted || len(last.untabulated) > 0 {
+		r.After.Tuples = -1
+	}
+}
+
+func (r *Result) removedValues() int64 {
+	var removed int64
+	for x, size := range r.run.stages[0].Sizes {
+		removed += int64(size - r.run.last().state.Size(x))
+	}
+	return removed
+}
+
+// eachRemovable visits the removable pairs of an edge, for one source value of
+// an arc at a time, until visit is false.
+func (s *stage) eachRemovable(arc engine.Arc, visit func(a int, partners bitset.Set) bool) {
+	if !s.state.LostPairs(arc.Edge()) {
+		return
+	}
+	x, y := s.Ends(arc)
+	written, left := s.Edges[arc.Edge()].Table.Rows[arc&1], s.state.Domain(y)
+	partners := make(bitset.Set, len(left))
+	for a := range s.state.Domain(x).All() {
+		before, now, some := written.Row(a), s.state.Row(arc, a), uint64(0)
+		for i := range partners {
+			partners[i] = before[i] & left[i] &^ now[i]
+			some |= partners[i]
+		}
+		if some != 0 && !visit(a, partners) {
+			return
+		}
+	}
+}
+
+// Summary gives the outcome and the totals in one line of plain text.
+func (r *Result) Summary() string {
+	var summary string
+	switch r.Status {
+	case Invalid:
+		return "invalid: nothing is filtered until the errors are mended"
+	case NotFiltered:
+		if r.Interrupted {
+			return "not filtered: the analysis was stopped"
+		}
+		if r.Refusal != nil {
+			return "not filtered: " + r.Refusal.Error()
+		}
+		return "not filtered"
+	case Unsatisfiable:
+		return "unsatisfiable"
+	case Consistent:
+		summary = "nothing to remove: " + counted(r.After.Values, "value")
+		if r.After.Tuples >= 0 {
+			summary += ", " + counted(r.After.Tuples, "tuple")
+		}
+	default:
+		summary = fmt.Sprintf("%s of %s", grouped(r.After.Values), counted(r.Before.Values, "value"))
+		if r.Before.Tuples > 0 && r.After.Tuples >= 0 {
+			summary += fmt.Sprintf(" and %s of %s", grouped(r.After.Tuples), counted(r.Before.Tuples, "tuple"))
+		} else if r.After.Tuples > 0 {
+			summary += " and " + counted(r.After.Tuples, "tuple")
+		}
+		summary += " left"
+	}
+	if !r.Complete {
+		summary += " (incomplete)"
+	}
+	return summary
+}
+
+// Remaining returns the values left to a variable, or false if it was not
+// filtered or the instance is unsatisfiable.
+func (r *Result) Remaining(variable int) ([]xcsp.Interval, bool) {
+	if !r.hasSurvivors() || r.admission.lists[variable] == nil {
+		return nil, false
+	}
+	return intervalsOf(r.admission.lists[variable].pick(r.left[variable])), true
+}
+
+// hasSurvivors is true when filtering ran and left every variable a value.
+func (r *Result) hasSurvivors() bool { return r.Status == Consistent || r.Status == Reducible }
+
+// removed returns the positions of the values that a variable lost.
+func (r *Result) removed(x int) bitset.Set {
+	return without(bitset.Full(r.run.stages[0].Sizes[x]), r.left[x])
+}
