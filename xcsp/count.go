@@ -17,15 +17,6 @@ func (c count) edit() Edit {
 	return c.element.setAttribute(c.attribute, strconv.FormatInt(c.value, 10))
 }
 
-// countEdits returns the edits that correct or add every count and arity.
-func (in *Instance) countEdits() []Edit {
-	edits := make([]Edit, len(in.counts))
-	for i, c := range in.counts {
-		edits[i] = c.edit()
-	}
-	return inTextOrder(edits)
-}
-
 // checkCount compares an attribute with the number of things that it counts.
 func (r *reader) checkCount(e Element, attribute string, value int64, noun string) {
 	a, present := e.Attribute(attribute)

@@ -165,7 +165,7 @@ func (e Element) setAttribute(name, value string) Edit {
 	if a, ok := e.Attribute(name); ok {
 		return Edit{a.ValueSpan, value}
 	}
-	at, quote := e.nameSpan().End, `"`
+	at, quote := e.nameSpan().End, e.quote()
 	for a := range e.Attributes() {
 		at = a.ValueSpan.End
 		if opening := e.doc.Text[a.ValueSpan.Start-1 : a.ValueSpan.Start]; strings.HasPrefix(e.doc.Text[at:], opening) {
@@ -173,6 +173,20 @@ func (e Element) setAttribute(name, value string) Edit {
 		}
 	}
 	return Edit{Span{at, at}, " " + name + "=" + quote + value + quote}
+}
+
+// quote returns the quotation mark of the first attribute of e or, failing that, of its first child.
+func (e Element) quote() string {
+	for a := range e.Attributes() {
+		if e.source(Span{a.ValueSpan.Start - 1, a.ValueSpan.Start}) == "'" {
+			return "'"
+		}
+		return `"`
+	}
+	for child := range e.Children() {
+		return child.quote()
+	}
+	return `"`
 }
 
 // replace returns the edit that writes a token in place of another. Comments and

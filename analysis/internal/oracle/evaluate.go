@@ -102,8 +102,10 @@ func apply(op xcsp.Op, a, b int64) int64 {
 		return a % b
 	case xcsp.OpPow:
 		power := int64(1)
-		for range b {
-			power *= a
+		for ; b > 0; a, b = a*a, b/2 {
+			if b%2 == 1 {
+				power *= a
+			}
 		}
 		return power
 	case xcsp.OpMin, xcsp.OpAnd:

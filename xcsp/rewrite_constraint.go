@@ -1,0 +1,48 @@
+package xcsp
+
+// addConstraints writes each new constraint after its carrier, or last if it has none.
+func (w *rewriter) addConstraints(additions []addition) {
+	if len(additions) == 0 {
+		return
+	}
+	in := w.in
+	for _, a := range additions {
+		sibling := &in.Constraints[len(in.Constraints)-1].Item
+		var agent []string
+		if a.Constraint >= 0 {
+			sibling = &in.Constraints[a.Constraint].Item
+			// In FRODO, what the carrier's owner alone may know must stay with it.
+			if owner, owned := sibling.Element.Attribute("agent"); owned && in.frodo {
+				agent = []string{"agent", w.names.spelling(&Item{Name: owner.Value, NameSpan: owner.ValueSpan})}
+			}
+		}
+		var name string
+		if a.Constraint >= 0 && sibling.Element.value("name") != "" {
+			name, _ = w.names.after(sibling)
+		} else {
+			name = w.names.constraint()
+		}
+		section := sibling.Element.Parent()
+		w.insertAfter(sibling.Element, w.constraintText(w.styleIn(section, sibling.Element), name, a, agent...))
+		w.growth[section]++
+	}
+	w.raiseMaxArity()
+}
+
+func (w *rewriter) constraintText(style tagStyle, name string, a addition, more ...string) string {
+	scope := w.names.spelling(&w.in.Variables[a.X].Item) + " " + w.names.spelling(&w.in.Variables[a.Y].Item)
+	attributes := append([]string{"name", name, "arity", "2", "scope", scope, "reference", a.outcome.name}, more...)
+	return style.element("constraint", "", attributes...)
+}
+
+// raiseMaxArity tells a file of unary constraints that it now has binary ones.
+func (w *rewriter) raiseMaxArity() {
+	for i := range w.in.Constraints {
+		if len(w.in.Constraints[i].Scope) >= 2 {
+			return
+		}
+	}
+	if presentation := w.in.Root().child("presentation"); presentation.has("maxConstraintArity") {
+		w.setAttribute(presentation, "maxConstraintArity", "2")
+	}
+}

@@ -1,0 +1,147 @@
+package xcsp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// editTuples drops some tuples of a relation, adds ascending pairs, and recounts.
+func (p *patch) editTuples(t *table, dropped []bool, added [][2]int64) {
+	t.readRows()
+	var kept []int
+	for i := range t.rows {
+		if !dropped[i] {
+			kept = append(kept, i)
+		}
+	}
+	p.setAttribute(t.Element, "nbTuples", strconv.Itoa(len(kept)+len(added)))
+	switch {
+	case len(t.rows) == 0:
+		p.prepend(t.Element, t.addedLabel()+newPairWriter(tagStyle{}, false).join(added))
+	case len(kept) == 0 && len(added) > 0:
+		// The pairs take the place of the first tuple, under its cost.
+		p.insert(t.rows[0].span.Start, p.pairWriterAt(t, 0).join(added))
+		p.erase(t.rows[0].span)
+		p.dropRows(t, append([]bool{false}, dropped[1:]...))
+	default:
+		p.restateCosts(t, kept)
+		p.addPairs(t, kept, added)
+		p.dropRows(t, dropped)
+	}
+}
+
+// dropRows erases tuples, and each weight element that is left with none.
+func (p *patch) dropRows(t *table, dropped []bool) {
+	separator := "|"
+	if t.barless {
+		separator = " "
+	}
+	entries := make([]entry, len(t.rows))
+	for i, r := range t.rows {
+		entries[i] = entry{Span{r.start, r.span.End}, dropped[i]}
+	}
+	outer := entries[:0] // It is never ahead of the entries being read.
+	for first, next := 0, 1; first < len(entries); first, next = next, next+1 {
+		weight := t.rows[first].weight
+		if !weight.Exists() {
+			outer = append(outer, entries[first])
+			continue
+		}
+		for next < len(entries) && t.rows[next].weight == weight {
+			next++
+		}
+		emptied := !slices.Contains(dropped[first:next], false)
+		if !emptied {
+			p.dropEntries(entries[first:next], weight.Content(), separator)
+		}
+		outer = append(outer, entry{weight.Span(), emptied})
+	}
+	p.dropEntries(outer, t.Element.Content(), separator)
+}
+
+// restateCosts writes the cost of each kept tuple that had it from a dropped one.
+func (p *patch) restateCosts(t *table, kept []int) {
+	if t.Semantics != Soft {
+		return
+	}
+	previous := -1
+	for _, i := range kept {
+		if r := t.rows[i]; r.inheritsCost() && previous != i-1 {
+			// A weight element ends the cost in force, and may lie in any markup between the two.
+			if previous < 0 || t.rows[previous].cost != r.cost || strings.Contains(p.text(Span{t.rows[previous].span.End, r.start}), "<") {
+				p.insert(r.start, p.labelFor(t, i))
+			}
+		}
+		previous = i
+	}
+}
+
+// labelFor returns the cost of a row, spelt as it was where the row had it from.
+func (p *patch) labelFor(t *table, i int) string {
+	source := t.rows[i]
+	for j := i - 1; j >= 0 && source.inheritsCost(); j-- {
+		source = t.rows[j]
+	}
+	label := p.text(Span{source.start, source.span.Start})
+	if !strings.ContainsAny(label, "<&]") {
+		return label
+	}
+	if t.rows[i].cost != "infinity" || p.in.frodo {
+		return t.rows[i].cost + ":"
+	}
+	label = p.styleIn(t.Element, t.Element).element("infinity", "") + ":"
+	if p.inCDATA(t.Element, t.rows[i].start) {
+		return "]]>" + label + "<![CDATA["
+	}
+	return label
+}
+
+// inCDATA reports whether an offset among the tuples of e lies in a CDATA section.
+func (p *patch) inCDATA(e Element, at int) bool {
+	outside := commentOrLookalike.ReplaceAllString(p.text(Span{e.Content().Start, at}), "")
+	return strings.Contains(outside, "<![CDATA[")
+}
+
+// addPairs inserts pairs among the kept tuples, in order. Where a line of the
+// text holds the tuples of one first value, a pair joins its own line.
+func (p *patch) addPairs(t *table, kept []int, added [][2]int64) {
+	take := func(belongs func(pair [2]int64) bool) (pairs [][2]int64) {
+		n := 0
+		for n < len(added) && belongs(added[n]) {
+			n++
+		}
+		pairs, added = added[:n], added[n:]
+		return pairs
+	}
+	for k := 0; k < len(kept) && len(added) > 0; k++ {
+		i := kept[k]
+		if before := take(func(pair [2]int64) bool { return comparePairs(pair, [2]int64(t.Tuple(i))) < 0 }); len(before) > 0 {
+			writer := p.pairWriterAt(t, i)
+			p.insert(t.rows[i].span.Start, writer.join(before)+writer.separator)
+		}
+		if after := take(func(pair [2]int64) bool {
+			return k+1 == len(kept) || pair[0] < t.Tuple(kept[k+1])[0]
+		}); len(after) > 0 {
+			writer := p.pairWriterAt(t, i)
+			p.insert(t.rows[i].span.End, writer.separator+writer.join(after))
+		}
+	}
+}
+
+// pairWriterAt writes pairs in the notation of a row. It separates them like the
+// rows nearby, and by a line end only if those all are.
+func (p *patch) pairWriterAt(t *table, i int) pairWriter {
+	const nearby = 8
+	tagged := p.tagged(t.rows[i].span)
+	writer := newPairWriter(p.styleIn(t.Element, t.Element), tagged)
+	for right := max(i-nearby, 1); right < min(i+nearby, len(t.rows)); right++ {
+		gap := p.text(Span{t.rows[right-1].span.End, t.rows[right].start})
+		if data := strings.TrimSpace(gap); data == "|" || data == "" && tagged {
+			if writer.separator = gap; !hasLineEnd(gap) {
+				break
+			}
+		}
+	}
+	return writer
+}
