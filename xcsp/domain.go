@@ -77,8 +77,8 @@ func (r *reader) readDomain(d *Domain) bool {
 		}
 		d.Intervals = append(d.Intervals, piece)
 	}
-	d.Intervals = normalize(d.Intervals)
-	if whole {
+	d.Intervals = joinIntervals(d.Intervals, 1)
+	if whole = whole && !d.Element.has("values"); whole {
 		r.checkDomain(d, disorder)
 	}
 	return whole
@@ -95,7 +95,7 @@ func isDecimal(t token) bool {
 }
 
 func (r *reader) checkDomain(d *Domain, disorder *Span) {
-	if d.Element.node().Broken || d.Element.node().Unclosed || d.Element.has("values") {
+	if d.Element.node().Broken || d.Element.node().Unclosed {
 		return
 	}
 	if size := d.Size(); size < math.MaxInt64 {
@@ -104,18 +104,19 @@ func (r *reader) checkDomain(d *Domain, disorder *Span) {
 	if len(d.Intervals) == 0 {
 		r.warning(codeEmptyDomain, d.NameSpan, "domain %s has no value", excerpt(d.Name))
 	}
-	if disorder != nil {
+	if in := r.Instance; disorder != nil {
 		r.warning(codeUnsortedValues, *disorder, "the values of %s should ascend, and none be repeated", excerpt(d.Name)).
-			withFix("Sort the values and remove repeats", d.sortEdits)
+			withFix("Sort the values and remove repeats", func() []Edit { return in.sortValues(d) })
 	}
 }
 
-// normalize sorts intervals in place, and joins those that overlap or touch.
-func normalize(intervals []Interval) []Interval {
+// joinIntervals sorts intervals in place, and joins those that overlap or, if
+// reach is 1, touch.
+func joinIntervals(intervals []Interval, reach int64) []Interval {
 	slices.SortFunc(intervals, func(a, b Interval) int { return cmp.Compare(a.Min, b.Min) })
 	joined := intervals[:0]
 	for _, interval := range intervals {
-		if n := len(joined); n > 0 && interval.Min-1 <= joined[n-1].Max {
+		if n := len(joined); n > 0 && interval.Min-reach <= joined[n-1].Max {
 			joined[n-1].Max = max(joined[n-1].Max, interval.Max)
 		} else {
 			joined = append(joined, interval)

@@ -51,7 +51,7 @@ func Decode(data []byte) (string, Encoding, error) {
 		}
 		text, ok := signature.decode(data)
 		if !ok {
-			return "", Encoding{}, fmt.Errorf("the file starts as UTF-16, but is not valid UTF-16 after line %d", soundLines(text))
+			return "", Encoding{}, fmt.Errorf("the file starts as UTF-16, but is not valid UTF-16 on line %d", soundLines(text)+1)
 		}
 		return text, signature.Encoding, nil
 	}

@@ -208,10 +208,10 @@ func (r *reader) checkRelation(relation *Relation) {
 		r.checkCount(e, "arity", 1, "value in a tuple")
 	}
 	r.checkCount(e, "nbTuples", int64(relation.Len()), "tuple")
-	if relation.barless {
+	if in := r.Instance; relation.barless {
 		span, _ := relation.spansOf(1)
 		r.warning(codeTupleSeparator, span, "the tuples of %s should be separated by |", excerpt(relation.Name)).
-			withFix("Separate the tuples with |", relation.separatorEdits)
+			withFix("Separate the tuples with |", func() []Edit { return in.separateTuples(relation) })
 	}
 	r.reportDisorder(relation)
 }
