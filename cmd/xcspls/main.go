@@ -64,6 +64,7 @@ and 2 when the command could not run.`,
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newCheckCommand(),
+		newCompareCommand(),
 		newExplainCommand(),
 		newFixCommand(),
 		newServeCommand(),

@@ -95,15 +95,20 @@ func (n *Network) domainIn(d domains, x int) bitset.Set {
 
 func (n *Network) domain(x int) bitset.Set { return n.domainIn(n.domains, x) }
 
-// Remove takes the value a from x.
-func (n *Network) Remove(x, a int) {
+// Restrict keeps those values of x that are allowed.
+func (n *Network) Restrict(x int, allowed bitset.Set) {
+	n.domain(x).And(allowed)
+	n.failed = n.failed || n.domain(x).Empty()
+}
+
+func (n *Network) remove(x, a int) {
 	n.domain(x).Remove(a)
 	n.failed = n.failed || n.domain(x).Empty()
 }
 
 // Constrain intersects the edge between x and y, which it makes if need be, with a
-// relation. That is asked for its rows in turn, once the edge is known to fit.
-func (n *Network) Constrain(x, y int, row func(a int) bitset.Set) error {
+// relation that has a row for each value of x. It asks for that once the edge is known to fit.
+func (n *Network) Constrain(x, y int, relation func() bitset.Matrix) error {
 	c := n.edges[[2]int{x, y}]
 	if c == nil {
 		dx, dy := int64(n.sizes[x]), int64(n.sizes[y])
@@ -114,8 +119,9 @@ func (n *Network) Constrain(x, y int, row func(a int) bitset.Set) error {
 		c.reverse = n.addArc(y, x)
 		c.reverse.reverse = c
 	}
+	rows := relation()
 	for a := 0; a < n.sizes[x] && !n.stop.Load(); a++ {
-		allowed := row(a)
+		allowed := rows.Row(a)
 		for b := range n.sizes[y] {
 			if !allowed.Has(b) {
 				c.forbid(a, b)

@@ -40,7 +40,7 @@ func (n *Network) SACSDS() error {
 	}
 	for s.pending.size > 0 && !n.finished() {
 		if sub := &s.subproblems[s.pending.pop()]; n.Has(sub.x, sub.a) && !s.propagate(sub) {
-			s.remove(sub.x, sub.a)
+			s.refute(sub.x, sub.a)
 		}
 	}
 	return n.interruption()
@@ -63,9 +63,9 @@ func (s *sacSDS) propagate(sub *subproblem) bool {
 	return s.copies.run(sub.domains)
 }
 
-// remove takes a value from the network, and all that this loses from each subproblem.
-func (s *sacSDS) remove(x, a int) {
-	s.Remove(x, a)
+// refute takes a value from the network, and all that this loses from each subproblem.
+func (s *sacSDS) refute(x, a int) {
+	s.remove(x, a)
 	s.real.queue.push(x)
 	s.real.narrowed.push(x)
 	s.real.restore()

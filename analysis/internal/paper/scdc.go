@@ -30,7 +30,7 @@ func (p *propagation) checkVariable(trial domains, x int) (changed bool) {
 		p.queue.push(x)
 		p.narrowed.push(x)
 		if !p.run(trial) {
-			p.Remove(x, a)
+			p.remove(x, a)
 			changed = true
 		} else if p.forbidLost(trial, x, a) {
 			changed = true
