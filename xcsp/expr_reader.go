@@ -112,7 +112,9 @@ func (x *exprReader) leaf(t token) operand {
 	if value, ok := t.integer(); ok {
 		return leaf(OpInteger, value)
 	}
-	switch {
+	switch _, isOperator := operatorNamed(t.text); {
+	case isOperator && t.kind == tokenWord:
+		return x.abort(codeInvalidExpression, t.span, "%s needs its operands in parentheses", t.text)
 	case (t.text == "true" || t.text == "false") && (t.kind == tokenWord || t.kind == tokenElement):
 		return leaf(OpBoolean, bit(t.text == "true"))
 	case t.mayBeInteger() && looksLikeInteger(t.text):

@@ -194,7 +194,7 @@ var validationCases = []struct{ change, want, fix string }{
 	{`early,d → early,d,1`, `error invalid-expression add`, ``},
 	{`d),late) → d),late`, `error invalid-expression `, ``},
 	{`d),late) → d),late))`, `error invalid-expression )`, ``},
-	{`le(add(early,d),late) → lt early late`, `error undefined-name lt; error invalid-expression early`, ``},
+	{`le(add(early,d),late) → lt early late`, `error invalid-expression lt`, ``},
 	{`le(add → le(eq`, `error type-mismatch eq`, ``},
 	{`le(add → sub(add`, `error type-mismatch sub`, ``},
 	{functional, `error missing-element expression`, ``},

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"strings"
 
 	"github.com/beevik/etree"
 
@@ -80,11 +81,16 @@ func (c *chunk) write(out *bytes.Buffer, node int32) int32 {
 	n := &d.Nodes[node]
 	if n.Broken {
 		c.writeRepairedTag(out, node)
-	} else if out.WriteString(d.startTag(node)); d.Text[n.TagEnd-2] == '/' {
-		return node + 1
+	} else {
+		out.WriteString(strings.TrimRight(d.startTag(node), "/>"))
 	}
-	child := node + 1
-	for child < min(n.Next, c.last) {
+	child, last := node+1, min(n.Next, c.last)
+	if child == last {
+		out.WriteString("/>")
+		return child
+	}
+	out.WriteByte('>')
+	for child < last {
 		child = c.write(out, child)
 	}
 	out.WriteString("</")
@@ -93,6 +99,7 @@ func (c *chunk) write(out *bytes.Buffer, node int32) int32 {
 	return child
 }
 
+// writeRepairedTag writes the name and the sound attributes of a start tag.
 func (c *chunk) writeRepairedTag(out *bytes.Buffer, node int32) {
 	d := c.doc
 	out.WriteString("<" + d.qualifiedName(node))
@@ -102,7 +109,6 @@ func (c *chunk) writeRepairedTag(out *bytes.Buffer, node int32) {
 			out.WriteString(" " + d.Text[a.nameStart:a.valueEnd+1])
 		}
 	}
-	out.WriteByte('>')
 }
 
 func (d *Document) startTag(node int32) string {
