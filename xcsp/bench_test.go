@@ -41,7 +41,7 @@ func BenchmarkTuples(b *testing.B) {
 	for _, relations := range []int{1, 20} {
 		text := tableText(relations, 2_400_000/relations)
 		at := strings.LastIndex(text, "|")
-		for _, c := range [][2]string{{"sound", " "}, {"unsorted", "|0 0"}, {"faulty", "|1"}} {
+		for _, c := range [][2]string{{"sound", " "}, {"unsorted", "|0 1"}, {"repeated", "|0 0"}, {"faulty", "|1"}} {
 			b.Run(fmt.Sprintf("%d/%s", relations, c[0]), func(b *testing.B) {
 				benchmarkReparse(b, text[:at]+c[1]+text[at:], xcsp.Parse(text))
 			})

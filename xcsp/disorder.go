@@ -19,7 +19,7 @@ type disorder struct {
 	original      int // For contradicting if there is one, or else for repeated.
 }
 
-func (r *Relation) findDisorder(ctx context.Context) disorder {
+func (r *Relation) findDisorder(ctx context.Context, bounds Interval) disorder {
 	var d disorder
 	for i, n := 1, r.Len(); i < n; i++ {
 		if i%pollInterval == 0 && ctx.Err() != nil {
@@ -30,7 +30,9 @@ func (r *Relation) findDisorder(ctx context.Context) disorder {
 			r.noteRepeat(&d, i, i-1)
 		case 1:
 			d = disorder{unsorted: i}
-			r.findRepeats(ctx, &d)
+			if r.mayRepeat(ctx, bounds) {
+				r.findRepeats(ctx, &d)
+			}
 			return d
 		}
 	}
@@ -44,6 +46,31 @@ func (r *Relation) noteRepeat(d *disorder, tuple, original int) {
 	if d.contradicting == 0 && r.soft && r.costs[tuple] != r.costs[original] {
 		d.contradicting, d.original = tuple, original
 	}
+}
+
+// mayRepeat clears a dense relation with one bit for each possible tuple, which
+// is several times faster than findRepeats (BenchmarkTuples).
+func (r *Relation) mayRepeat(ctx context.Context, bounds Interval) bool {
+	base, n := bounds.Max-bounds.Min+1, r.Len()
+	possible, ok := exactPower(base, int64(r.Arity))
+	if base <= 0 || !ok || possible > 64*int64(n) {
+		return true
+	}
+	seen := make([]uint64, possible/64+1)
+	for i := range n {
+		if i%pollInterval == 0 && ctx.Err() != nil {
+			break
+		}
+		var rank int64
+		for _, value := range r.Tuple(i) {
+			rank = rank*base + value - bounds.Min
+		}
+		if seen[rank>>6]&(1<<(rank&63)) != 0 {
+			return true
+		}
+		seen[rank>>6] |= 1 << (rank & 63)
+	}
+	return false
 }
 
 // findRepeats hashes the tuples, since a sort of millions would not keep up with typing.

@@ -119,8 +119,8 @@ func (e Element) attributeRange() (first, last int32) {
 }
 
 func (e Element) attributeAt(index int32) Attribute {
-	a := e.doc.Attribute(index)
-	return Attribute{a.Name, a.Value, Span(a.NameSpan), Span(a.ValueSpan)}
+	name, value := e.doc.AttributeSpans(index)
+	return Attribute{e.doc.AttributeName(index), e.doc.AttributeValue(index), Span(name), Span(value)}
 }
 
 // Attributes yields the attributes.
@@ -135,11 +135,13 @@ func (e Element) Attributes() iter.Seq[Attribute] {
 }
 
 // Attribute finds an attribute by name.
-func (e Element) Attribute(name string) (Attribute, bool) {
-	if index := e.attributeIndex(name); index != markup.None {
-		return e.attributeAt(index), true
+func (e Element) Attribute(name string) (a Attribute, found bool) {
+	index := e.attributeIndex(name)
+	if found = index != markup.None; found {
+		nameSpan, valueSpan := e.doc.AttributeSpans(index)
+		a.Name, a.Value, a.NameSpan, a.ValueSpan = name, e.doc.AttributeValue(index), Span(nameSpan), Span(valueSpan)
 	}
-	return Attribute{}, false
+	return a, found
 }
 
 func (e Element) attributeIndex(name string) int32 {
@@ -155,8 +157,10 @@ func (e Element) has(name string) bool { return e.attributeIndex(name) != markup
 
 // value returns an attribute's value without surrounding blanks, or "".
 func (e Element) value(name string) string {
-	a, _ := e.Attribute(name)
-	return strings.TrimSpace(a.Value)
+	if index := e.attributeIndex(name); index != markup.None {
+		return strings.TrimSpace(e.doc.AttributeValue(index))
+	}
+	return ""
 }
 
 // setAttribute returns the edit that gives an attribute a value, which must need

@@ -53,8 +53,12 @@ type Instance struct {
 	// Diagnostics are the results of validation, in the order of the text.
 	Diagnostics []Diagnostic
 
-	doc    *markup.Document
-	names  map[string]namesakes
+	doc   *markup.Document
+	names map[string]namesakes // Of all but the constraints.
+	// constraintNames gives the first constraint of each name. Nothing refers to a
+	// constraint, so it is seldom needed, and is made on demand.
+	constraintNames func() map[string]int
+
 	counts []count   // The counts and arities that are wrong or missing.
 	blocks []Element // The blocks of a QCSP.
 

@@ -11,14 +11,14 @@ const blanks = " \t\r\n"
 
 func isSpace(b byte) bool { return b <= ' ' && (b == ' ' || b == '\n' || b == '\t' || b == '\r') }
 
-func isBlank(text string) bool {
-	for i := range len(text) {
-		if !isSpace(text[i]) {
-			return false
-		}
+func skipSpaces(text string, at int) int {
+	for at < len(text) && isSpace(text[at]) {
+		at++
 	}
-	return true
+	return at
 }
+
+func isBlank(text string) bool { return skipSpaces(text, 0) == len(text) }
 
 type tokenKind uint8
 

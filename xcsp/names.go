@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"sync"
 	"unicode"
 )
 
 // namesakes holds, for each kind of symbol, one more than the index of the
 // first definition of a name, or 0. The format has one name space, but real files
 // reuse names across kinds, and the place of a reference then tells which is meant.
-type namesakes [SymbolFormal]int32
+type namesakes [SymbolConstraint]int32
 
 var symbolNouns = [...]string{"domain", "variable", "relation", "predicate", "constraint"}
 
@@ -22,7 +23,8 @@ func (in *Instance) lookup(kind SymbolKind, name string) int { return int(in.nam
 // nameInUse reports whether a new definition of any kind would clash with a name.
 func (in *Instance) nameInUse(name string) bool {
 	_, used := in.names[name]
-	return used
+	_, usedByConstraint := in.constraintNames()[name]
+	return used || usedByConstraint
 }
 
 // definition returns the item of a kind at an index.
@@ -69,7 +71,8 @@ func (r *reader) declareNames() {
 	r.Relations = make([]Relation, len(elements[SymbolRelation]))
 	r.Predicates = make([]Predicate, len(elements[SymbolPredicate]))
 	r.Constraints = make([]Constraint, len(elements[SymbolConstraint]))
-	r.names = make(map[string]namesakes, len(r.Variables)+len(r.Relations)+len(r.Constraints))
+	r.names = make(map[string]namesakes, len(r.Variables)+len(r.Relations))
+	r.constraintNames = sync.OnceValue(r.Instance.indexConstraints)
 	for kind := range r.used {
 		r.used[kind] = make([]bool, len(elements[kind]))
 	}
@@ -81,6 +84,7 @@ func (r *reader) declareNames() {
 			r.declare(SymbolKind(kind), index, e)
 		}
 	}
+	r.checkConstraintNames()
 	for _, agent := range r.all("agent") {
 		r.reserve(agent)
 	}
@@ -107,9 +111,32 @@ func (r *reader) declare(kind SymbolKind, index int, e Element) {
 	if clash {
 		r.reportClash(kind, item, known)
 	}
-	if known[kind] == 0 {
+	if kind != SymbolConstraint && known[kind] == 0 {
 		known[kind] = int32(index + 1)
 		r.names[a.Value] = known
+	}
+}
+
+func (in *Instance) indexConstraints() map[string]int {
+	first := make(map[string]int, len(in.Constraints))
+	for i := len(in.Constraints) - 1; i >= 0; i-- {
+		first[in.Constraints[i].Name] = i
+	}
+	return first
+}
+
+// checkConstraintNames looks for repeats. Names that ascend, as C9 and C10 do, have none.
+func (r *reader) checkConstraintNames() {
+	ascending := true
+	for i := 1; i < len(r.Constraints) && ascending; i++ {
+		before, name := r.Constraints[i-1].Name, r.Constraints[i].Name
+		ascending = len(before) < len(name) || len(before) == len(name) && before < name
+	}
+	for i := 0; i < len(r.Constraints) && !ascending && !r.cancelled(); i++ {
+		item := &r.Constraints[i].Item
+		if first := r.constraintNames()[item.Name]; first != i {
+			r.reportDuplicate(SeverityWarning, item, &r.Constraints[first].Item)
+		}
 	}
 }
 
@@ -126,15 +153,24 @@ func (r *reader) reserve(e Element) {
 	}
 	if !legalName(a.Value) {
 		r.reportInvalidName(a.Value, a.ValueSpan)
-	} else if known != (namesakes{}) {
+	} else if known != (namesakes{}) || r.hasConstraint(a.Value) {
 		r.warning(codeDuplicateName, a.ValueSpan, "the instance has the name of one of its items, %s", excerpt(a.Value))
 	}
+}
+
+func (in *Instance) hasConstraint(name string) bool {
+	for i := range in.Constraints {
+		if in.Constraints[i].Name == name {
+			return true
+		}
+	}
+	return false
 }
 
 // legalName follows the official checker, which is more lenient than the specification.
 func legalName(name string) bool {
 	for _, char := range name {
-		if char != '_' && char != '-' && !unicode.IsLetter(char) && !unicode.IsDigit(char) {
+		if !unicode.IsDigit(char) && !unicode.IsLetter(char) && char != '_' && char != '-' {
 			return false
 		}
 	}
@@ -147,19 +183,19 @@ func (r *reader) reportInvalidName(name string, span Span) {
 
 // reportClash is given the definitions that already have an item's name.
 func (r *reader) reportClash(kind SymbolKind, item *Item, known namesakes) {
-	other := kind
-	if known[kind] == 0 {
-		for other = SymbolConstraint; known[other] == 0; {
-			other--
-		}
+	other := min(kind, SymbolPredicate)
+	for known[other] == 0 { // The kinds are declared in order, so no later one can have the name.
+		other--
 	}
-	ambiguous := other == kind && kind != SymbolConstraint || other == SymbolRelation && kind == SymbolPredicate
-	separate := r.frodo && other != kind && (kind != SymbolConstraint || known[SymbolVariable] == 0)
-	if separate && !ambiguous {
-		return
+	ambiguous := other == kind || other == SymbolRelation && kind == SymbolPredicate
+	// In FRODO, only variables and constraints share their name space.
+	if ambiguous || !r.frodo || kind == SymbolConstraint && other == SymbolVariable {
+		r.reportDuplicate(errorUnless(!ambiguous), item, r.definition(other, known.index(other)))
 	}
-	first := r.definition(other, known.index(other))
-	r.add(errorUnless(!ambiguous), codeDuplicateName, item.NameSpan, "%s is already the name of a %s",
+}
+
+func (r *reader) reportDuplicate(severity Severity, item, first *Item) {
+	r.add(severity, codeDuplicateName, item.NameSpan, "%s is already the name of a %s",
 		excerpt(item.Name), first.Element.Name()).withRelated(first.NameSpan, "the other definition")
 }
 

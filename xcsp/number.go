@@ -11,8 +11,30 @@ func parseInteger(text string) (int64, bool) {
 	if !looksLikeInteger(text) { // ParseInt would allocate an error for each name.
 		return 0, false
 	}
+	if value, end := plainInteger(text, 0); end == len(text) {
+		return value, true
+	}
 	value, err := strconv.ParseInt(text, 10, 64)
 	return value, err == nil && value != Nil
+}
+
+// plainInteger reads an integer too short to overflow. It returns at itself when there is none.
+func plainInteger(text string, at int) (value int64, end int) {
+	digits := at
+	if at < len(text) && text[at] == '-' {
+		digits++
+	}
+	for end = digits; end < len(text) && text[end]-'0' <= 9; end++ {
+		value = value*10 + int64(text[end]-'0')
+	}
+	switch {
+	case end == digits || end-digits > 18:
+		return 0, at
+	case digits > at:
+		return -value, end
+	default:
+		return value, end
+	}
 }
 
 // looksLikeInteger reports whether text is an integer of any size.

@@ -7,18 +7,29 @@ import (
 	"slices"
 )
 
+// bounds returns the least and the greatest value of a relation that has tuples.
+func (r *Relation) bounds(ctx context.Context) Interval {
+	low, high := r.tuples[0], r.tuples[0]
+	for values := range slices.Chunk(r.tuples, pollInterval) {
+		if ctx.Err() != nil {
+			break
+		}
+		for _, value := range values {
+			low, high = min(low, value), max(high, value)
+		}
+	}
+	return Interval{low, high}
+}
+
 // columnValues returns the values in each column. With them, most users of a
 // relation can be checked without a look at its tuples.
-func (r *Relation) columnValues(ctx context.Context) [][]Interval {
-	if r.Len() == 0 {
-		return nil
-	}
-	low, high := slices.Min(r.tuples), slices.Max(r.tuples)
+func (r *Relation) columnValues(ctx context.Context, bounds Interval) [][]Interval {
+	low, high := bounds.Min, bounds.Max
 	columns := make([][]Interval, r.Arity)
 	width := uint64(high) - uint64(low)
 	if width >= uint64(8*r.Len()+256) { // Too sparse to mark each value: the bounds must do.
 		for column := range columns {
-			columns[column] = []Interval{{low, high}}
+			columns[column] = []Interval{bounds}
 		}
 		return columns
 	}

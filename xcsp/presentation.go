@@ -13,7 +13,8 @@ func (r *reader) presentation() Element { return r.Root().child("presentation") 
 func (r *reader) detectDialect() {
 	root, p := r.Root(), r.presentation()
 	weighted := strings.EqualFold(p.value("type"), "WCSP") || root.child("constraints").has("maximalCost")
-	hinted := p.has("maximize") || !p.has("format") && root.child("agents").Exists()
+	agents := root.child("agents").Exists()
+	hinted := p.value("maximize") == "true" || p.has("maximize") && agents || !p.has("format") && (agents || p.has("maximize"))
 	r.frodo = strings.Contains(strings.ToUpper(p.value("format")), "FRODO") || hinted && !weighted
 	a, present := p.Attribute("maximize")
 	if !r.frodo || !present {

@@ -16,6 +16,7 @@ type tupleFacts struct {
 	faults, errors int
 	fractional     bool // Some value is not an integer.
 	landmarks      []landmark
+	soundUpTo      landmark     // No fault lies before it.
 	columns        [][]Interval // The values in each column.
 	disorder       disorder
 }
@@ -120,9 +121,8 @@ func (r *Relation) settleArity(ctx context.Context, scopeLength int) {
 		several, uniform = true, len(s.values) == first
 		return uniform && scopeLength == 0
 	}
-	l := r.Element.lexer(tupleDelimiters)
 	s.stopAfter = maxPerCode
-	s.scanList(&l)
+	s.scanFrom(r.Element, landmark{})
 	listed, _ := parseInteger(r.Element.value("nbTuples"))
 	unary := declared == 1 && scopeLength != first || declared == 0 && (scopeLength == 1 || scopeLength == 0 && listed == int64(first))
 	switch {
@@ -172,6 +172,9 @@ func (r *Relation) readTuples(ctx context.Context, forbidding string) {
 		if (s.count+1)%landmarkInterval == 0 && s.resume > resume {
 			offset := l.span(s.resume-1, s.resume).End - r.Element.Content().Start
 			r.facts.landmarks = append(r.facts.landmarks, landmark{s.count + 1, s.resume, offset})
+			if s.faults == 0 {
+				r.facts.soundUpTo = r.facts.landmarks[len(r.facts.landmarks)-1]
+			}
 		}
 		resume = s.resume
 		return true
@@ -179,9 +182,9 @@ func (r *Relation) readTuples(ctx context.Context, forbidding string) {
 	s.scanList(&l)
 	r.tuples = s.values
 	r.facts.faults, r.facts.errors, r.facts.fractional = s.faults, s.errors, s.fraction != nil
-	if !r.facts.fractional {
-		r.facts.disorder = r.findDisorder(ctx)
-		r.facts.columns = r.columnValues(ctx)
+	if !r.facts.fractional && r.Len() > 0 {
+		bounds := r.bounds(ctx)
+		r.facts.disorder, r.facts.columns = r.findDisorder(ctx, bounds), r.columnValues(ctx, bounds)
 	}
 	if r.decimal {
 		for i, bits := range r.costs {
@@ -224,8 +227,7 @@ func (r *reader) reportTupleFaults(relation *Relation) {
 	if r.omitted > 0 {
 		s.stopAfter = 1
 	}
-	l := relation.Element.lexer(tupleDelimiters)
-	s.scanList(&l)
+	s.scanFrom(relation.Element, relation.facts.soundUpTo)
 	if s.errors == 0 && relation.facts.errors > 0 {
 		r.error(codeInvalidValue, relation.NameSpan, "some tuples of %s cannot be read", excerpt(relation.Name))
 	}

@@ -72,7 +72,7 @@ func (r *reader) checkChild(e, parent Element, inData bool) {
 func (r *reader) enlist(name string, e Element) {
 	list := r.elements[name]
 	if list == nil {
-		list = new([]Element)
+		list = new(make([]Element, 0, e.Parent().countChildren(name)))
 		r.elements[name] = list
 	}
 	*list = append(*list, e)

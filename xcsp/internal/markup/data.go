@@ -35,7 +35,7 @@ func (d *Document) Content(node int32) Data {
 func (d *Document) Value(value Span) Data { return d.data(value, 0, 0) }
 
 func (d *Document) data(span Span, child, lastChild int32) Data {
-	if child == lastChild && (len(d.marks) == 0 || len(d.marksIn(span)) == 0) {
+	if child == lastChild && len(d.marksIn(span)) == 0 {
 		return Data{Text: d.Text[span.Start:span.End], start: span.Start}
 	}
 	b := dataBuilder{doc: d}

@@ -57,13 +57,6 @@ type Fault struct {
 	Harmless bool
 }
 
-// Attribute is an attribute of an element.
-type Attribute struct {
-	Name, Value string // The name keeps its prefix.
-	NameSpan    Span
-	ValueSpan   Span
-}
-
 type attribute struct {
 	nameStart, nameEnd, valueStart, valueEnd int32
 
@@ -110,27 +103,27 @@ func (d *Document) AttributeRange(node int32) (first, last int32) {
 	return d.Nodes[node].firstAttribute, int32(len(d.attributes))
 }
 
-// AttributeName returns the name of the attribute at an index.
+// AttributeName returns the name of the attribute at an index, with its prefix.
 func (d *Document) AttributeName(index int32) string {
 	a := &d.attributes[index]
 	return d.Text[a.nameStart:a.nameEnd]
 }
 
-// Attribute returns the attribute at an index.
-func (d *Document) Attribute(index int32) Attribute {
-	a := &d.attributes[index]
-	value := d.Text[a.valueStart:a.valueEnd]
+// AttributeValue returns the value of the attribute at an index.
+func (d *Document) AttributeValue(index int32) string {
 	if len(d.decoded) > 0 {
 		if decoded, ok := d.decoded[index]; ok {
-			value = decoded
+			return decoded
 		}
 	}
-	return Attribute{
-		Name:      d.Text[a.nameStart:a.nameEnd],
-		Value:     value,
-		NameSpan:  Span{int(a.nameStart), int(a.nameEnd)},
-		ValueSpan: Span{int(a.valueStart), int(a.valueEnd)},
-	}
+	a := &d.attributes[index]
+	return d.Text[a.valueStart:a.valueEnd]
+}
+
+// AttributeSpans returns where the attribute at an index is written.
+func (d *Document) AttributeSpans(index int32) (name, value Span) {
+	a := &d.attributes[index]
+	return Span{int(a.nameStart), int(a.nameEnd)}, Span{int(a.valueStart), int(a.valueEnd)}
 }
 
 // NodeAt returns the innermost node that holds offset, or None. An unclosed
@@ -154,6 +147,9 @@ func (d *Document) FirstNodeFrom(offset int) int32 {
 
 // marksIn returns the marks that start in a span.
 func (d *Document) marksIn(span Span) []mark {
+	if n := len(d.marks); n == 0 || int(d.marks[n-1].start) < span.Start {
+		return nil // Most files have none past their prolog.
+	}
 	from := func(offset int) int {
 		return sort.Search(len(d.marks), func(i int) bool { return int(d.marks[i].start) >= offset })
 	}

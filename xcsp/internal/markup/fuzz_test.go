@@ -32,7 +32,7 @@ var withoutLineEnds = strings.NewReplacer("\r", "", "\n", "")
 func formatNode(out *strings.Builder, d *Document, node int32) {
 	fmt.Fprintf(out, "<%s", d.Name(node))
 	for index, last := d.AttributeRange(node); index < last; index++ {
-		fmt.Fprintf(out, " %s=%q", d.Attribute(index).Name, d.Attribute(index).Value)
+		fmt.Fprintf(out, " %s=%q", d.AttributeName(index), d.AttributeValue(index))
 	}
 	out.WriteByte('>')
 	data := d.Content(node)

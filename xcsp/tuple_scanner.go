@@ -2,71 +2,8 @@ package xcsp
 
 import (
 	"context"
-	"iter"
 	"math"
 )
-
-// TupleSpans yields the position and the span of each tuple, without its cost.
-// The span of a tagged tuple is its whole element.
-func (r *Relation) TupleSpans() iter.Seq2[int, Span] {
-	return func(yield func(int, Span) bool) {
-		for i, tuple := range r.writtenTuples() {
-			if !yield(i, tuple.span) {
-				return
-			}
-		}
-	}
-}
-
-// ValueAt finds the tuple and the column of the value written at offset, or just before it.
-func (r *Relation) ValueAt(offset int) (tuple, column int, span Span, ok bool) {
-	for i, written := range r.writtenTuplesFrom(r.landmarkAtOffset(offset)) {
-		if written.span.Start > offset {
-			break
-		}
-		for column, span := range written.values {
-			if span.Start <= offset && offset <= span.End {
-				return i, column, span, true
-			}
-		}
-	}
-	return 0, 0, Span{}, false
-}
-
-// writtenTuple says how a tuple is written.
-type writtenTuple struct {
-	span     Span
-	values   []Span  // Without any <i> tags.
-	cost     Span    // Its own cost, without the colon. It is empty when the cost is inherited.
-	costText string  // The cost in force.
-	weight   Element // The <weight> around it, if any.
-}
-
-// writtenTuples yields the tuples of the model, and skips those with errors. It reuses what it yields.
-func (r *Relation) writtenTuples() iter.Seq2[int, *writtenTuple] {
-	return r.writtenTuplesFrom(landmark{})
-}
-
-// writtenTuplesFrom knows no inherited cost until it has met one.
-func (r *Relation) writtenTuplesFrom(from landmark) iter.Seq2[int, *writtenTuple] {
-	return func(yield func(int, *writtenTuple) bool) {
-		s := tupleScanner{tupleSyntax: r.tupleSyntax, ctx: context.Background(), withSpans: true, count: from.tuple}
-		s.visit = func() bool { return yield(s.count, &s.written) }
-		l := r.Element.lexer(tupleDelimiters)
-		l.at = from.at
-		s.scanList(&l)
-	}
-}
-
-// spansOf returns the span of a tuple and those of its values.
-func (r *Relation) spansOf(tuple int) (Span, []Span) {
-	for i, written := range r.writtenTuplesFrom(r.landmarkAtTuple(tuple)) {
-		if i == tuple {
-			return written.span, written.values
-		}
-	}
-	return r.NameSpan, nil
-}
 
 // tupleSyntax is all that the reading of a relation's text depends on.
 type tupleSyntax struct {
@@ -133,12 +70,23 @@ func (s *tupleScanner) started() bool {
 	return len(s.values) > s.first || s.spoilt || s.written.cost != Span{}
 }
 
-// scanList reads the content of a relation or of a weight.
+// scanFrom reads the rest of a relation.
+func (s *tupleScanner) scanFrom(relation Element, from landmark) {
+	l := relation.lexer(tupleDelimiters)
+	l.at, s.count, s.hasCost = from.at, from.tuple, from.tuple > 0
+	s.scanList(&l)
+}
+
+// scanList reads the content of a relation or of a weight, from its start or from after a "|".
 func (s *tupleScanner) scanList(l *lexer) {
 	var previous token
+	afterBar := func() token { return token{kind: tokenSymbol, text: "|", span: l.span(l.at-1, l.at)} }
+	if l.at > 0 {
+		previous = afterBar()
+	}
 	for s.running() {
 		if !s.started() && s.scanPlainTuples(l) {
-			previous = token{kind: tokenSymbol, text: "|", span: l.span(l.at-1, l.at)}
+			previous = afterBar()
 			continue
 		}
 		t := l.next()
@@ -164,10 +112,7 @@ func (s *tupleScanner) scanList(l *lexer) {
 }
 
 func (l *lexer) acceptColon() bool {
-	text, at := l.data.Text, l.at
-	for at < len(text) && isSpace(text[at]) {
-		at++
-	}
+	text, at := l.data.Text, skipSpaces(l.data.Text, l.at)
 	found := at < len(text) && text[at] == ':'
 	if found {
 		l.at = at + 1
@@ -191,82 +136,6 @@ func (s *tupleScanner) scanSeparator(t, previous token, l *lexer) {
 	}
 	if d := s.fault(SeverityWarning, codeTupleSeparator, stray.span, "this | separates no tuples"); d != nil {
 		d.withEdits("Remove the |", Edit{Span: stray.span})
-	}
-}
-
-// scanPlainTuples is the fast path, which takes nearly all tuples. It reads
-// those made of short integers and followed by "|", and reports whether there was one.
-func (s *tupleScanner) scanPlainTuples(l *lexer) bool {
-	start := l.at
-	for s.running() && s.scanPlainTuple(l) {
-		s.endTuple()
-	}
-	return l.at > start
-}
-
-func (s *tupleScanner) scanPlainTuple(l *lexer) bool {
-	text, values, spans := l.data.Text, s.values, s.written.values
-	costStart, costEnd := 0, 0
-	var cost int64
-	for at := l.at; at < len(text) && len(values)-s.first <= s.width; {
-		b := text[at]
-		if b == '|' && len(values)-s.first == s.width && s.width > 0 {
-			s.values, l.at = values, at+1
-			if s.withSpans {
-				s.written.values, s.written.span = spans, Span{spans[0].Start, spans[len(spans)-1].End}
-			}
-			if costEnd > 0 {
-				s.cost, s.hasCost = cost, true
-				s.written.cost, s.written.costText = l.span(costStart, costEnd), text[costStart:costEnd]
-			}
-			if !s.written.weight.Exists() {
-				s.resume = l.at
-			}
-			return true
-		}
-		if isSpace(b) {
-			at++
-			continue
-		}
-		value, end := plainInteger(text, at)
-		switch {
-		case end == at || end == len(text):
-			return false
-		case text[end] == ':':
-			if !s.soft || costEnd > 0 || len(values) > s.first || b == '-' || s.written.weight.Exists() {
-				return false
-			}
-			if cost, costStart, costEnd, at = value, at, end, end+1; s.decimal {
-				cost = int64(math.Float64bits(float64(value)))
-			}
-		case text[end] == '-' || s.soft && !s.hasCost && costEnd == 0:
-			return false
-		default:
-			if s.withSpans {
-				spans = append(spans, l.span(at, end))
-			}
-			values, at = append(values, value), end
-		}
-	}
-	return false
-}
-
-// plainInteger reads an integer too short to overflow. It returns at itself when there is none.
-func plainInteger(text string, at int) (value int64, end int) {
-	digits := at
-	if text[at] == '-' {
-		digits++
-	}
-	for end = digits; end < len(text) && text[end]-'0' <= 9; end++ {
-		value = value*10 + int64(text[end]-'0')
-	}
-	switch {
-	case end == digits || end-digits > 18:
-		return 0, at
-	case digits > at:
-		return -value, end
-	default:
-		return value, end
 	}
 }
 
