@@ -41,10 +41,8 @@ func (x *exprReader) mathMLOperand(e Element) operand {
 	if t.text == "minus" && len(operands) == 1 {
 		return x.apply(OpNeg, t, operands...)
 	}
-	for op := range operators {
-		if operators[op].mathML == t.text {
-			return x.apply(Op(op), t, operands...)
-		}
+	if op, ok := mathMLOperator(t.text); ok {
+		return x.apply(op, t, operands...)
 	}
 	x.fault(codeInvalidExpression, t.span, "%s is not an operator of XCSP's MathML", t)
 	return operand{}

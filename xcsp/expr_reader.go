@@ -171,7 +171,11 @@ func (x *exprReader) apply(op Op, t token, operands ...operand) operand {
 func (x *exprReader) call(name token, readOperand func() operand) operand {
 	op, known := operatorNamed(name.text)
 	if !known {
-		x.suggest(x.fault(codeInvalidExpression, name.span, "%s is not an operator", name), x.predicate.Element, name.text, operatorNames)
+		meant := name.text
+		if op, ok := mathMLOperator(meant); ok { // neq is nearer to neg than to ne.
+			meant = op.String()
+		}
+		x.suggest(x.fault(codeInvalidExpression, name.span, "%s is not an operator", name), x.predicate.Element, meant, operatorNames)
 	}
 	var operands []operand
 	for more := true; more; more = x.accept(",") {

@@ -1,5 +1,7 @@
 package xcsp
 
+import "slices"
+
 // valueType is the type of an expression. The two never mix.
 type valueType bool
 
@@ -66,6 +68,11 @@ func operatorNamed(name string) (Op, bool) {
 		}
 	}
 	return OpAllDifferent, sameGlobalName(name, OpAllDifferent.String())
+}
+
+func mathMLOperator(name string) (Op, bool) {
+	i := slices.IndexFunc(operators, func(o operator) bool { return o.mathML == name })
+	return Op(i), i >= 0
 }
 
 func operatorNames(yield func(string) bool) {

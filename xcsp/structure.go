@@ -191,7 +191,7 @@ func (r *reader) reportUnknownAttribute(e Element, rule *rule, a Attribute) {
 	// Only these can be put right without giving a valid file another meaning.
 	r.suggest(d, e, a.Name, func(yield func(string) bool) {
 		for _, name := range slices.Concat(rule.required, rule.checked) {
-			safe := slices.Contains(rule.required, name) || strings.HasPrefix(name, "nb") || name == "format"
+			safe := slices.Contains(rule.required, name) || strings.HasPrefix(name, "nb")
 			if safe && !e.has(name) && !yield(name) {
 				return
 			}
