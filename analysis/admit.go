@@ -157,11 +157,7 @@ func (j *job) judge(c *xcsp.Constraint, lists []*valueList) verdict {
 		}
 		return verdict{}
 	}
-	ranges := make([]xcsp.Interval, len(c.Parameters))
-	for i, term := range c.Parameters {
-		ranges[i] = rangeOf(term, lists)
-	}
-	switch risks := formula.Assess(j.in.Predicates[c.Predicate].Body, ranges); {
+	switch risks := assess(j.in, c, lists); {
 	case risks.Overflow:
 		return mayOverflow
 	case risks.NegativeExponent:
@@ -171,6 +167,15 @@ func (j *job) judge(c *xcsp.Constraint, lists []*valueList) verdict {
 	default:
 		return verdict{}
 	}
+}
+
+// assess finds the risks of a constraint that is given by a predicate or a function.
+func assess(in *xcsp.Instance, c *xcsp.Constraint, lists []*valueList) formula.Risks {
+	ranges := make([]xcsp.Interval, len(c.Parameters))
+	for i, term := range c.Parameters {
+		ranges[i] = rangeOf(term, lists)
+	}
+	return formula.Assess(in.Predicates[c.Predicate].Body, ranges)
 }
 
 func hasEmptyDomain(c *xcsp.Constraint, lists []*valueList) bool {

@@ -6,7 +6,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
@@ -94,10 +94,11 @@ type Result struct {
 	run       *run         // Nil when nothing was filtered.
 	left      []bitset.Set // For each variable, the positions of the values left.
 	// removable lists the edges of the last stage that have removable pairs.
-	removable []removableEdge
-	notes     []xcsp.Diagnostic
-	leftOut   bool
-	index     func() *index
+	removable          []removableEdge
+	notes              []xcsp.Diagnostic
+	leftOutConstraints bool
+	// recorded is the last run that was repeated with a journal, for reasons.
+	recorded atomic.Pointer[run]
 }
 
 // Analyze filters an instance until the level's fixpoint or the end of ctx.
@@ -107,7 +108,6 @@ func Analyze(ctx context.Context, in *xcsp.Instance, options Options) *Result {
 
 func analyze(ctx context.Context, s settings, progress func(string)) *Result {
 	r := &Result{Instance: s.in, Level: s.level, Status: NotFiltered, settings: s}
-	r.index = sync.OnceValue(r.newIndex)
 	if !s.in.Valid() {
 		r.Status = Invalid
 		return r
@@ -128,7 +128,7 @@ func analyze(ctx context.Context, s settings, progress func(string)) *Result {
 	r.BuildTime = time.Since(started)
 	filtered := &run{}
 	if !j.stop.Load() {
-		filtered = j.filter(declared, r.admission.constraints, noJournal)
+		filtered = j.filter(declared, r.admission.constraints, nil)
 	}
 	r.Interrupted = j.stop.Load() && !filtered.refuted()
 	r.conclude(filtered)

@@ -58,7 +58,7 @@ func (j *job) plainNetwork(memory int64) (*paper.Network, error) {
 		allowed := func() bitset.Matrix {
 			ax := axesOf(c, a.lists, 1)
 			rows := bitset.NewMatrix(len(ax.rows.values), len(ax.columns.values))
-			j.fillRows(c, ax, 0, rows)
+			j.fillRows(c, ax, rows)
 			return rows
 		}
 		if len(c.Scope) == 1 {

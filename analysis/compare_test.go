@@ -64,8 +64,8 @@ func engineSurvivors(t *testing.T, in *xcsp.Instance, domains [][]int64, level L
 		return nil
 	}
 	return collectSurvivors(domains, func(x, a, y, b int) bool {
-		if grid, connected := r.gridBetween(x, y); connected {
-			return grid.At(a, b) == PairAllowed
+		if arc, linked := r.run.last().state.ArcBetween(x, y); linked && !r.run.last().state.Row(arc, a).Has(b) {
+			return false
 		}
 		return r.left[x].Has(a) && r.left[y].Has(b)
 	})

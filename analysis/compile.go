@@ -140,10 +140,10 @@ func (j *job) tabulateOne(i int, lists []*valueList) piece {
 	ax := axesOf(c, lists, 1)
 	if len(c.Scope) == 1 {
 		row := bitset.NewMatrix(1, len(ax.columns.values))
-		j.fillRows(c, ax, 0, row)
+		j.fillRows(c, ax, row)
 		return piece{allowed: row.Bits}
 	}
 	return piece{table: engine.NewTable(len(ax.rows.values), len(ax.columns.values), func(rows bitset.Matrix) {
-		j.fillRows(c, ax, 0, rows)
+		j.fillRows(c, ax, rows)
 	})}
 }

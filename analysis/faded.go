@@ -142,7 +142,7 @@ func (f *fader) lostNothing(constraint int) bool {
 	if f.run.last().pieces[constraint].table == nil {
 		return true
 	}
-	arc, _ := f.arcBetween(scope[0], scope[1])
+	arc, _ := f.run.last().state.ArcBetween(scope[0], scope[1])
 	return !f.run.last().state.LostPairs(arc.Edge())
 }
 

@@ -17,7 +17,7 @@ const maxWitnessed = 16
 // wordValues gives the drafts about lost values their messages and their fixes.
 func (r *Result) wordValues(drafts []*draft) {
 	emptied := r.witnesses(drafts)
-	alone := map[int32][]bitset.Set{}
+	written := &asWritten{}
 	for _, d := range drafts {
 		if d.values == nil {
 			continue
@@ -27,7 +27,7 @@ func (r *Result) wordValues(drafts []*draft) {
 		var reason string
 		switch d.Code {
 		case CodeArcInconsistent:
-			reason = r.arcReason(d, alone)
+			reason = r.arcReason(d, written)
 		case CodePathInconsistent:
 			reason = agree(len(values), "it loses its", "they lose their") + " support once path consistency has removed pairs"
 		default:
@@ -103,15 +103,17 @@ func failLater(values []int64) string {
 }
 
 // arcReason names the constraints that, as they are written, give values no support.
-func (r *Result) arcReason(d *draft, alone map[int32][]bitset.Set) string {
-	first := r.run.stages[0]
+func (r *Result) arcReason(d *draft, written *asWritten) string {
+	if written.network == nil {
+		*written = newAsWritten(r.run.stages[0].network)
+	}
 	later := slices.Clone(d.values)
 	var blamed []int
-	for _, cause := range r.index().causes[d.variable] {
+	for _, cause := range written.causes[d.variable] {
 		before := later.Count()
-		first.keepSupported(later, d.variable, cause, alone)
+		written.keepSupported(later, d.variable, cause)
 		if later.Count() < before {
-			blamed = append(blamed, first.constraintsOf(cause)...)
+			blamed = append(blamed, written.constraintsOf(cause)...)
 		}
 	}
 	list := r.admission.lists[d.variable]
@@ -126,9 +128,35 @@ func (r *Result) arcReason(d *draft, alone map[int32][]bitset.Set) string {
 	return subject + formatValues(list.pick(without(d.values, later))) + "; " + failLater(list.pick(later))
 }
 
-// keepSupported keeps those values of x that a cause supports while nothing is
-// removed. It keeps in alone what each wide constraint leaves by itself.
-func (n *network) keepSupported(values bitset.Set, x int, cause engine.Cause, alone map[int32][]bitset.Set) {
+// asWritten looks at each constraint by itself, over the declared domains.
+type asWritten struct {
+	*network
+	causes [][]engine.Cause // For each variable, what can narrow it.
+	alone  [][]bitset.Set   // For each wide constraint, once known, the domains that it leaves.
+}
+
+func newAsWritten(n *network) asWritten {
+	w := asWritten{n, make([][]engine.Cause, len(n.Sizes)), make([][]bitset.Set, len(n.Wide))}
+	add := func(x int, kind engine.CauseKind, i int) {
+		w.causes[x] = append(w.causes[x], engine.Cause{Kind: kind, Index: int32(i)})
+	}
+	for i, unary := range n.Unary {
+		add(unary.Variable, engine.ByUnary, i)
+	}
+	for e, edge := range n.Edges[:len(n.edges)] {
+		add(edge.Y, engine.ByArc, 2*e)
+		add(edge.X, engine.ByArc, 2*e+1)
+	}
+	for i, constraint := range n.Wide {
+		for _, x := range constraint.Scope {
+			add(x, engine.ByWide, i)
+		}
+	}
+	return w
+}
+
+// keepSupported keeps those values of x that a cause supports.
+func (n *asWritten) keepSupported(values bitset.Set, x int, cause engine.Cause) {
 	switch cause.Kind {
 	case engine.ByUnary:
 		values.And(n.Unary[cause.Index].Allowed)
@@ -141,12 +169,12 @@ func (n *network) keepSupported(values bitset.Set, x int, cause engine.Cause, al
 		}
 	case engine.ByWide:
 		constraint := n.Wide[cause.Index]
-		if alone[cause.Index] == nil {
+		if n.alone[cause.Index] == nil {
 			for _, y := range constraint.Scope {
-				alone[cause.Index] = append(alone[cause.Index], bitset.Full(n.Sizes[y]))
+				n.alone[cause.Index] = append(n.alone[cause.Index], bitset.Full(n.Sizes[y]))
 			}
-			constraint.Propagator.Fork().Propagate(alone[cause.Index], new(atomic.Bool))
+			constraint.Propagator.Fork().Propagate(n.alone[cause.Index], new(atomic.Bool))
 		}
-		values.And(alone[cause.Index][slices.Index(constraint.Scope, x)])
+		values.And(n.alone[cause.Index][slices.Index(constraint.Scope, x)])
 	}
 }

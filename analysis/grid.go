@@ -27,15 +27,8 @@ func (r *Result) Grid(constraint int) (Grid, bool) {
 		return Grid{}, false
 	}
 	scope := r.Instance.Constraints[constraint].Scope
-	return r.gridBetween(scope[0], scope[1])
-}
-
-func (r *Result) gridBetween(x, y int) (Grid, bool) {
-	arc, found := r.arcBetween(x, y)
-	if !found {
-		return Grid{}, false
-	}
-	s := r.run.last()
+	s, x, y := r.run.last(), scope[0], scope[1]
+	arc, _ := s.state.ArcBetween(x, y)
 	written := s.Edges[arc.Edge()].Table.Rows[arc&1]
 	return Grid{Rows: s.lists[x].values, Columns: s.lists[y].values, At: func(a, b int) PairState {
 		switch {

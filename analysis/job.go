@@ -59,7 +59,7 @@ func (j *job) report(message string) {
 type stage struct {
 	*network
 	state   *engine.State
-	journal *engine.Journal // Nil unless the run is a replay.
+	journal *engine.Journal // Nil unless the run is recorded.
 }
 
 // run is the filtering of some constraints.
@@ -86,9 +86,14 @@ func (j *job) compileDeclared(a *admission) *compiled {
 	return j.compile(a.lists, a.constraints, budget, tablePolicy{largest: j.largestEarlyTable, total: budget / 2, standIn: true})
 }
 
-// filter enforces the job's level on some of the compiled constraints. With
-// journals, it records every removal; the removals themselves are the same.
-func (j *job) filter(declared *compiled, constraints []int, newJournal func() *engine.Journal) *run {
+// recording asks a run to keep a journal. The removals are the same as without.
+type recording struct {
+	// until, if set, ends the singleton checks once it is true.
+	until func(*run) bool
+}
+
+// filter enforces the job's level on some of the compiled constraints.
+func (j *job) filter(declared *compiled, constraints []int, record *recording) *run {
 	r := &run{}
 	started := time.Now()
 	defer func() { r.buildTime = time.Since(started) - r.filterTime }()
@@ -100,7 +105,10 @@ func (j *job) filter(declared *compiled, constraints []int, newJournal func() *e
 				return false
 			}
 		}
-		s := &stage{network: n, state: engine.NewState(&n.Network), journal: newJournal()}
+		s := &stage{network: n, state: engine.NewState(&n.Network)}
+		if record != nil {
+			s.journal = &engine.Journal{}
+		}
 		r.stages, options.Journal = append(r.stages, s), s.journal
 		j.report("enforcing arc consistency")
 		r.timed(func() { s.state.EnforceAC(options) })
@@ -118,14 +126,27 @@ func (j *job) filter(declared *compiled, constraints []int, newJournal func() *e
 		}
 	}
 	if j.level != AC {
-		options.Level = map[Level]engine.Level{SAC: engine.SAC, SCPC: engine.SCPC, SCDC: engine.SCDC, SPC: engine.SCDC}[j.level]
+		if record != nil && record.until != nil {
+			options.Until = func() bool { return record.until(r) }
+		}
+		options.Level = j.level.ofChecks()
 		options.Budget, options.Progress = r.last().budget, j.checkProgress()
 		r.timed(func() { r.keptPairs = !r.last().state.Enforce(options) })
 	}
 	return r
 }
 
-func noJournal() *engine.Journal { return nil }
+// ofChecks is the engine's name for what the singleton checks of a level may remove.
+func (l Level) ofChecks() engine.Level {
+	switch l {
+	case SAC:
+		return engine.SAC
+	case SCPC:
+		return engine.SCPC
+	default:
+		return engine.SCDC
+	}
+}
 
 func (r *run) timed(filter func()) {
 	started := time.Now()

@@ -103,9 +103,19 @@ var errCompleteGraph = errors.New("spc needs a table for every two variables, wh
 // have none, unless the tables would pass the budget.
 func (n *network) complete() error {
 	const edgeOverhead = 256 // The bytes that a state and its watch lists keep for an edge.
-	var free []int           // A variable with one value can lose no pair.
+	// A variable that has one value, or is tied to no other, can lose no pair.
+	tied := make([]bool, len(n.Sizes))
+	for _, edge := range n.Edges {
+		tied[edge.X], tied[edge.Y] = true, true
+	}
+	for _, constraint := range n.Wide {
+		for _, x := range constraint.Scope {
+			tied[x] = true
+		}
+	}
+	var free []int
 	for x, size := range n.Sizes {
-		if size > 1 {
+		if size > 1 && tied[x] {
 			free = append(free, x)
 		}
 	}

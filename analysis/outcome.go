@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/engine"
@@ -42,7 +43,9 @@ func (r *Result) conclude(filtered *run) {
 	}
 	r.run, r.left = filtered, filtered.domains()
 	r.noteBudget()
-	r.Complete = !r.Interrupted && !r.leftOut && !filtered.keptPairs
+	last := filtered.last()
+	r.leftOutConstraints = len(r.admission.constraints) < len(r.Instance.Constraints) || len(last.tooLarge) > 0 || len(last.untabulated) > 0 && !filtered.refuted()
+	r.Complete = !r.Interrupted && !r.leftOutConstraints && !slices.Contains(last.lists, nil) && !filtered.keptPairs
 
 	if first := filtered.stages[0]; !r.admission.uncounted && len(first.untabulated) == 0 {
 		r.Before.Tuples = 0
@@ -71,16 +74,11 @@ func (r *Result) noteOnInstance(code string, severity xcsp.Severity, message str
 // noteBudget says what the table budget kept out.
 func (r *Result) noteBudget() {
 	in, last := r.Instance, r.run.last()
-	r.leftOut = len(r.admission.constraints) < len(in.Constraints) || len(last.tooLarge) > 0
-	for _, list := range last.lists {
-		r.leftOut = r.leftOut || list == nil
-	}
 	for _, i := range last.tooLarge {
 		r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item, "is left out of filtering: it would pass the table budget of 1 GiB"))
 	}
 	if len(r.run.stages) > 1 {
 		for _, i := range last.untabulated {
-			r.leftOut = true
 			r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item,
 				"only narrows bounds, and is then left out of filtering: it would pass the table budget of 1 GiB"))
 		}

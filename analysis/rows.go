@@ -26,27 +26,25 @@ func axesOf(c *xcsp.Constraint, lists []*valueList, column int) axes {
 	return axes{lists[c.Scope[1-column]], lists[c.Scope[column]], column}
 }
 
-// fillRows sets out to the allowed tuples of a unary or binary constraint,
-// starting with row first.
-func (j *job) fillRows(c *xcsp.Constraint, ax axes, first int, out bitset.Matrix) {
+// fillRows sets out to the allowed tuples of a unary or binary constraint.
+func (j *job) fillRows(c *xcsp.Constraint, ax axes, out bitset.Matrix) {
 	if out.Rows() == 0 {
 		return
 	}
 	if c.Relation >= 0 {
-		j.fillFromRelation(&j.in.Relations[c.Relation], ax, first, out)
+		j.fillFromRelation(&j.in.Relations[c.Relation], ax, out)
 		return
 	}
 	rows := j.compileRows(c, ax)
 	for i := 0; i < out.Rows() && !j.stop.Load(); i++ {
-		rows(first+i, out.Row(i))
+		rows(i, out.Row(i))
 	}
 }
 
-func (j *job) fillFromRelation(r *xcsp.Relation, ax axes, first int, out bitset.Matrix) {
-	height := out.Rows()
+func (j *job) fillFromRelation(r *xcsp.Relation, ax axes, out bitset.Matrix) {
 	allowsUnlisted := r.DefaultCost < j.in.MaximalCost
 	if allowsUnlisted {
-		for i := range height {
+		for i := range out.Rows() {
 			out.Row(i).AddRange(0, len(ax.columns.values))
 		}
 	}
@@ -59,10 +57,10 @@ func (j *job) fillFromRelation(r *xcsp.Relation, ax axes, first int, out bitset.
 		}
 		tuple, row := r.Tuple(i), 0
 		if len(tuple) == 2 {
-			row = ax.rows.position(tuple[1-ax.column]) - first
+			row = ax.rows.position(tuple[1-ax.column])
 		}
 		switch column := ax.columns.position(tuple[ax.column]); {
-		case row < 0 || row >= height || column < 0:
+		case row < 0 || column < 0:
 		case allowsUnlisted:
 			out.Bits[row*out.Words+column>>6] &^= 1 << (column & 63)
 		default:
@@ -115,4 +113,15 @@ func (j *job) conditionOf(c *xcsp.Constraint) *xcsp.Expr {
 	default:
 		return nil
 	}
+}
+
+// declaredRow returns the positions of x that a binary constraint allows with a
+// value of its other variable. It needs no table.
+func (j *job) declaredRow(constraint int, lists []*valueList, x int, other int64) bitset.Set {
+	c := &j.in.Constraints[constraint]
+	ax := axesOf(c, lists, slices.Index(c.Scope, x))
+	ax.rows = &valueList{values: []int64{other}}
+	row := bitset.NewMatrix(1, len(ax.columns.values))
+	j.fillRows(c, ax, row)
+	return row.Bits
 }

@@ -157,3 +157,10 @@ func (s Set) Xor(t Set) {
 		s[i] ^= t[i]
 	}
 }
+
+// Of returns the set of one of the positions below n.
+func Of(n, member int) Set {
+	s := New(n)
+	s.Add(member)
+	return s
+}

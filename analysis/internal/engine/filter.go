@@ -29,6 +29,8 @@ type Options struct {
 	Budget int64
 	// Journal, if set, records every removal.
 	Journal *Journal
+	// Until, if set, ends the work between two batches once it is true.
+	Until func() bool
 	// Progress, if set, is told how many variables were checked and how many wait.
 	Progress func(checked, waiting int)
 }
@@ -111,6 +113,9 @@ func (s *State) Enforce(options Options) bool {
 		f.tighten(int32(x))
 	}
 	for checked := 0; s.Emptied < 0 && !f.agenda.waiting.empty() && !f.Stop.Load(); {
+		if f.Journal.Full() || f.Until != nil && f.Until() {
+			break
+		}
 		checked += f.fillBatch()
 		f.Journal.beginBatch()
 		f.pool.Run(len(f.tasks), f.runTask)
@@ -248,7 +253,7 @@ func (f *filter) removePairs(pairs lostPairs) {
 		f.edges = append(f.edges, id)
 	}
 	s.flipPairs(pairs)
-	f.Journal.recordPairs(pairs)
+	f.Journal.recordPairs(pairs, y)
 }
 
 // flipPairs removes pairs that are present, or puts back pairs that were removed.

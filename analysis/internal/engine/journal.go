@@ -1,8 +1,146 @@
 package engine
 
-// Journal records removals in order.
-type Journal struct{}
+import (
+	"sync/atomic"
 
-func (j *Journal) observe(*propagator)   {}
-func (j *Journal) beginBatch()           {}
-func (j *Journal) recordPairs(lostPairs) {}
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
+
+// EntryKind says what a journal entry records.
+type EntryKind int8
+
+// The kinds of entry.
+const (
+	// Narrowed values of Variable had no support in Cause.
+	Narrowed EntryKind = iota
+	// Refuted values of Variable failed their singleton checks.
+	Refuted
+	// Separated values of Variable went in the check of Value, of the source of the arc in Cause.
+	Separated
+	// Batch marks the state against which the checks behind the next entries ran.
+	Batch
+)
+
+// Entry is the removal of some values from one word of a domain or of a row.
+type Entry struct {
+	Values   uint64
+	Word     int32
+	Variable int32
+	Value    int32
+	Cause    Cause
+	Kind     EntryKind
+}
+
+// maxEntries keeps a journal within 512 MiB.
+const maxEntries = 1 << 24
+
+// Journal records removals in order. A nil journal records nothing, so that an
+// analysis pays nothing for reasons: they come from a second, recorded run.
+type Journal struct {
+	Entries []Entry
+}
+
+// Full reports whether the journal has grown so long that its run was ended early.
+func (j *Journal) Full() bool { return j != nil && len(j.Entries) > maxEntries }
+
+func (j *Journal) observe(p *propagator) {
+	if j == nil {
+		return
+	}
+	p.observe = func(x int32, lost bitset.Set, cause Cause) {
+		kind := Narrowed
+		if cause == decision {
+			kind = Refuted
+		}
+		for i, word := range lost {
+			if word != 0 {
+				j.Entries = append(j.Entries, Entry{Values: word, Word: int32(i), Variable: x, Cause: cause, Kind: kind})
+			}
+		}
+	}
+}
+
+func (j *Journal) beginBatch() {
+	if j != nil && (len(j.Entries) == 0 || j.Entries[len(j.Entries)-1].Kind != Batch) {
+		j.Entries = append(j.Entries, Entry{Kind: Batch})
+	}
+}
+
+func (j *Journal) recordPairs(pairs lostPairs, target int) {
+	if j != nil {
+		j.Entries = append(j.Entries, Entry{pairs.targets, pairs.word, int32(target), pairs.value, Cause{ByArc, int32(pairs.arc)}, Separated})
+	}
+}
+
+// Replay is a state that can be moved through a journal, and on which single
+// checks can be traced.
+type Replay struct {
+	*State
+	tracer *propagator
+}
+
+// NewReplay returns the state of a network after some entries.
+func NewReplay(network *Network, entries []Entry, stop *atomic.Bool) *Replay {
+	r := &Replay{State: NewState(network)}
+	r.tracer = newPropagator(r.State, stop)
+	for _, entry := range entries {
+		r.Flip(entry)
+	}
+	return r
+}
+
+// Flip makes the removal of an entry, or takes it back if it was made.
+func (r *Replay) Flip(entry Entry) {
+	switch x := entry.Variable; entry.Kind {
+	case Narrowed, Refuted:
+		domain := r.Domain(int(x))
+		domain[entry.Word] ^= entry.Values
+		r.sizes[x] = int32(domain.Count())
+		r.shrunk = append(r.shrunk, x)
+	case Separated:
+		arc := Arc(entry.Cause.Index)
+		if !r.copied[arc.Edge()] {
+			r.own(arc.Edge())
+		}
+		r.flipPairs(lostPairs{entry.Values, arc, entry.Value, entry.Word})
+	}
+}
+
+// Event is one narrowing in a traced check.
+type Event struct {
+	Variable int
+	Lost     bitset.Set
+	Cause    Cause
+}
+
+// Trace runs the singleton check of a value, as filtering at a level does, and
+// lists its events in order. It also returns the emptied variable, or -1.
+func (r *Replay) Trace(v Value, level Level) (events []Event, emptied int) {
+	r.remeasureOver(r.declared)
+	p := r.tracer
+	p.sync()
+	p.confined, p.value = level == SCPC, v.Index
+	var arena []uint64
+	p.observe = func(x int32, lost bitset.Set, cause Cause) {
+		arena = append(arena, lost...)
+		events = append(events, Event{int(x), arena[len(arena)-len(lost):], cause})
+	}
+	if p.confined {
+		for _, a := range r.arcs[v.Variable] {
+			p.link[a.target] = a.id
+		}
+	}
+	emptied = -1
+	if !p.suppose(v) {
+		emptied = int(p.emptied)
+	}
+	p.undo()
+	for _, a := range r.arcs[v.Variable] {
+		p.link[a.target] = -1
+	}
+	return events, emptied
+}
+
+// declared is the whole domain of x. Values come back in a replay, so only
+// shapes measured over whole domains stay true there.
+func (r *Replay) declared(x int) bitset.Set { return bitset.Full(r.Network.Sizes[x]) }

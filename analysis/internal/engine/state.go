@@ -78,7 +78,6 @@ func NewState(network *Network) *State {
 		rows:      make([][]uint64, 2*len(network.Edges)),
 		conflicts: make([]int32, 2*len(network.Edges)),
 		copied:    make([]bool, len(network.Edges)),
-		wideOn:    make([][]int32, n),
 		stale:     make([]bool, 2*len(network.Edges)),
 		staleAt:   make([]bool, n),
 	}
@@ -90,13 +89,18 @@ func NewState(network *Network) *State {
 	for x, size := range network.Sizes {
 		s.Domain(x).AddRange(0, size)
 	}
-	for c, constraint := range network.Wide {
+	s.linkArcs()
+	s.linkWide()
+	return s
+}
+
+func (s *State) linkWide() {
+	s.wideOn = make([][]int32, len(s.sizes))
+	for c, constraint := range s.Network.Wide {
 		for _, x := range constraint.Scope {
 			s.wideOn[x] = append(s.wideOn[x], int32(c))
 		}
 	}
-	s.linkArcs()
-	return s
 }
 
 func (s *State) linkArcs() {
@@ -180,14 +184,16 @@ func (s *State) markStale(id Arc, source int32) {
 
 // remeasure brings the shapes of the stale arcs up to date. It must follow the
 // removal of pairs, which raises conflicts, before anything is propagated.
-func (s *State) remeasure() {
+func (s *State) remeasure() { s.remeasureOver(s.Domain) }
+
+func (s *State) remeasureOver(domain func(x int) bitset.Set) {
 	for _, x := range s.staleOrder {
 		s.staleAt[x] = false
-		arcs, source := s.arcs[x], s.Domain(int(x))
+		arcs, source := s.arcs[x], domain(int(x))
 		for i := range arcs {
 			if a := &arcs[i]; s.stale[a.id] {
 				s.stale[a.id] = false
-				shape := measure(s.rows[a.id^1], source, s.Domain(int(a.target)))
+				shape := measure(s.rows[a.id^1], source, domain(int(a.target)))
 				a.free, a.conflicts, s.conflicts[a.id] = shape.free, shape.conflicts, shape.conflicts
 			}
 		}
@@ -198,3 +204,17 @@ func (s *State) remeasure() {
 
 // never is the stop flag of work that cannot be cancelled.
 var never atomic.Bool
+
+// ArcBetween finds the arc from x to y.
+func (s *State) ArcBetween(x, y int) (Arc, bool) {
+	if len(s.arcs[y]) < len(s.arcs[x]) {
+		back, found := s.ArcBetween(y, x)
+		return back.Reverse(), found
+	}
+	for _, a := range s.arcs[x] {
+		if int(a.target) == y {
+			return a.id, true
+		}
+	}
+	return 0, false
+}

@@ -15,12 +15,14 @@ type Risks struct {
 	Overflow, NegativeExponent, DivisionByZero bool
 	// Magnitude bounds the absolute value of every subexpression.
 	Magnitude int64
+	// Range holds every value of the expression itself.
+	Range xcsp.Interval
 }
 
 // Assess finds the risks of e, given a range for each formal.
 func Assess(e *xcsp.Expr, formals []xcsp.Interval) Risks {
 	var risks Risks
-	risks.bounds(e, formals)
+	risks.Range = risks.bounds(e, formals)
 	return risks
 }
 

@@ -34,7 +34,7 @@ func Compile(e *xcsp.Expr, arguments []xcsp.Term, rows, columns []int64) Rows {
 		}
 	}
 	risks := Assess(e, ranges)
-	if risks != (Risks{Magnitude: risks.Magnitude}) || risks.Magnitude > safeMagnitude || usesAllDifferent(e) {
+	if risks.Overflow || risks.NegativeExponent || risks.DivisionByZero || risks.Magnitude > safeMagnitude || usesAllDifferent(e) {
 		return ByPairs(arguments, rows, columns, func(formals []int64) bool {
 			value, defined := e.Eval(formals)
 			return defined && value != 0

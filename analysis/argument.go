@@ -1,0 +1,264 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+)
+
+// argument cuts one traced singleton check down to the events that its goal needs.
+type argument struct {
+	*derivation
+	base        *engine.Replay
+	supposed    engine.Value // Its Variable is -1 outside a check.
+	supposition *node
+	// events are those before the one being justified, and steps the nodes of the needed ones.
+	events []engine.Event
+	steps  []*node
+}
+
+// argue adds the argument for a goal, or is false if the check does not reach it from base.
+func (d *derivation) argue(base *engine.Replay, g *goal) bool {
+	events, emptied := base.Trace(g.supposed, d.level.ofChecks())
+	x := g.supposed.Variable
+	a := &argument{derivation: d, base: base, supposed: g.supposed, events: events}
+	if emptied < 0 && (len(g.targets) == 0 || slices.ContainsFunc(g.targets, a.misses)) {
+		return false
+	}
+	a.steps = make([]*node, len(events))
+	a.supposition = &node{kind: StepSuppose, stage: d.stageIndex, variable: x, values: bitset.Of(d.Sizes[x], g.supposed.Index)}
+
+	var conclusions []*node
+	if emptied >= 0 {
+		n := &node{kind: StepValue, stage: d.stageIndex, variable: x, values: a.supposition.values, emptied: emptied}
+		d.prove(valueFact(d.stageIndex, x, g.supposed.Index), n)
+		a.need(n, emptied, bitset.Full(d.Sizes[emptied]))
+		a.needDropped(n, emptied, nil)
+		conclusions = append(conclusions, n)
+	} else {
+		for _, t := range g.targets {
+			conclusions = append(conclusions, a.separate(t))
+		}
+	}
+	for _, n := range conclusions {
+		n.local = append(n.local, a.supposition)
+	}
+	for i, event := range slices.Backward(events) {
+		if a.events = events[:i]; a.steps[i] != nil {
+			a.justify(a.steps[i], event.Cause)
+		}
+	}
+	needed := slices.DeleteFunc(a.steps, func(n *node) bool { return n == nil })
+	if d.level == SCPC {
+		for _, n := range needed {
+			d.host(x, n.variable)
+		}
+	}
+	d.blocks = append(d.blocks, slices.Concat([]*node{a.supposition}, needed, conclusions))
+	return true
+}
+
+func (a *argument) misses(t target) bool { return a.domain(t.variable).Intersects(t.values) }
+
+// separate concludes that the supposed value goes with none of a target's values.
+func (a *argument) separate(t target) *node {
+	n := &node{kind: StepPairs, stage: a.stageIndex, variable: t.variable, values: t.values, with: a.supposed}
+	if arc, linked := a.host(a.supposed.Variable, t.variable); linked {
+		for b := range t.values.All() {
+			a.prove(pairFact(a.stageIndex, arc, a.supposed.Index, b), n)
+		}
+	}
+	a.need(n, t.variable, t.values)
+	return n
+}
+
+func (d *derivation) host(x, y int) (engine.Arc, bool) {
+	arc, linked := d.state.ArcBetween(x, y)
+	if linked && len(d.constraintsOn(arc.Edge())) > 0 {
+		d.hosts = append(d.hosts, d.constraintsOn(arc.Edge()))
+	}
+	return arc, linked
+}
+
+// domain returns the values of x just before the event being justified.
+func (a *argument) domain(x int) bitset.Set {
+	domain := slices.Clone(a.base.Domain(x))
+	if x == a.supposed.Variable {
+		domain.And(bitset.Of(a.Sizes[x], a.supposed.Index))
+	}
+	for _, event := range a.events {
+		if event.Variable == x {
+			domain.AndNot(event.Lost)
+		}
+	}
+	return domain
+}
+
+// need makes n rest on whatever took some values from x.
+func (a *argument) need(n *node, x int, values bitset.Set) {
+	rest := slices.Clone(values)
+	if x == a.supposed.Variable {
+		n.local = append(n.local, a.supposition)
+		rest.And(a.supposition.values)
+	}
+	for i, event := range a.events {
+		if event.Variable != x || !event.Lost.Intersects(rest) {
+			continue
+		}
+		if a.steps[i] == nil {
+			a.steps[i] = &node{kind: StepNarrow, stage: a.stageIndex, supposed: true, variable: x, values: bitset.New(a.Sizes[x])}
+		}
+		for w := range rest {
+			a.steps[i].values[w] |= rest[w] & event.Lost[w]
+		}
+		n.local = append(n.local, a.steps[i])
+		rest.AndNot(event.Lost)
+	}
+	a.wantValues(n, x, rest)
+}
+
+func (a *argument) needDropped(n *node, x int, among bitset.Set) {
+	if x != a.supposed.Variable {
+		a.wantDropped(n, x, among)
+	}
+}
+
+// justify finds the constraints and the earlier steps by which cause took the values of n.
+func (a *argument) justify(n *node, cause engine.Cause) {
+	n.constraints = a.constraintsOf(cause)
+	switch cause.Kind {
+	case engine.ByArc:
+		a.justifyArc(n, engine.Arc(cause.Index))
+	case engine.ByWide:
+		a.justifyWide(n, cause.Index)
+	}
+}
+
+// justifyArc accounts for every support that the constraints give to the values of n.
+func (a *argument) justifyArc(n *node, arc engine.Arc) {
+	source, _ := a.Ends(arc)
+	domain := a.domain(source)
+	n.constraints = a.sufficient(n, arc, domain)
+	supports, gone := bitset.New(a.Sizes[source]), bitset.New(a.Sizes[source])
+	for b := range n.values.All() {
+		a.supports(supports, n.constraints, arc, b)
+		for w, word := range supports {
+			gone[w] |= word &^ domain[w]
+			supports[w] &= domain[w]
+		}
+		for c := range supports.All() {
+			a.want(n, pairFact(a.stageIndex, arc, c, b))
+		}
+	}
+	if source == a.supposed.Variable || !gone.Empty() {
+		a.need(n, source, gone)
+	}
+	if declared := a.run.stages[0].lists; a.lists[source] != declared[source] && source != a.supposed.Variable {
+		among := bitset.New(len(declared[source].values))
+		for b := range n.values.All() {
+			row := bitset.Full(len(declared[source].values))
+			for _, c := range n.constraints {
+				row.And(a.declaredRow(c, declared, source, a.lists[n.variable].values[b]))
+			}
+			among.Or(row)
+		}
+		a.wantDropped(n, source, among)
+	}
+}
+
+// supports sets out to the source values that some constraints of an arc's edge allow with b.
+func (a *argument) supports(out bitset.Set, constraints []int, arc engine.Arc, b int) {
+	source, target := a.Ends(arc)
+	out.AddRange(0, a.Sizes[source])
+	for _, c := range constraints {
+		out.And(a.pieces[c].table.Rows[slices.Index(a.in.Constraints[c].Scope, target)].Row(b))
+	}
+}
+
+// sufficient drops those constraints of an edge without which no more supports of n are left.
+func (a *argument) sufficient(n *node, arc engine.Arc, domain bitset.Set) []int {
+	kept := n.constraints
+	all, fewer := make(bitset.Set, len(domain)), make(bitset.Set, len(domain))
+	suffice := func(constraints []int) bool {
+		for b := range n.values.All() {
+			a.supports(all, n.constraints, arc, b)
+			a.supports(fewer, constraints, arc, b)
+			if fewer.And(domain); !fewer.SubsetOf(all) {
+				return false
+			}
+		}
+		return true
+	}
+	for k := len(kept) - 1; k >= 0 && len(kept) > 1; k-- {
+		if rest := slices.Concat(kept[:k], kept[k+1:]); suffice(rest) {
+			kept = rest
+		}
+	}
+	return kept
+}
+
+// maxSingleTries is how many earlier removals from a variable are put back one by one.
+const maxSingleTries = 32
+
+// justifyWide knows nothing of the constraint: it puts removed values back, and
+// needs only those whose return would save a value of n.
+func (a *argument) justifyWide(n *node, index int32) {
+	scope := a.Wide[index].Scope
+	if a.forks[index] == nil {
+		a.forks[index] = a.Wide[index].Propagator.Fork()
+	}
+	domains, scratch := make([]bitset.Set, len(scope)), make([]bitset.Set, len(scope))
+	for i, x := range scope {
+		domains[i] = a.domain(x)
+	}
+	slot := slices.Index(scope, n.variable)
+	putBack := func(i int, values bitset.Set) bool {
+		for k := range domains {
+			scratch[k] = append(scratch[k][:0], domains[k]...)
+		}
+		scratch[i].Or(values)
+		scratch[slot].And(n.values)
+		if a.forks[index].Propagate(scratch, &a.stop) {
+			return false
+		}
+		domains[i].Or(values)
+		return true
+	}
+	for i, x := range scope {
+		missing := without(bitset.Full(a.Sizes[x]), domains[i])
+		if i != slot && !missing.Empty() && !putBack(i, missing) {
+			for _, group := range a.removalsFrom(x, missing) {
+				if !putBack(i, group) {
+					a.need(n, x, group)
+				}
+			}
+		}
+		if i != slot && a.lists[x] != a.run.stages[0].lists[x] {
+			a.need(n, x, bitset.New(a.Sizes[x]))
+			a.needDropped(n, x, nil)
+		}
+	}
+}
+
+// removalsFrom splits the values missing from x by the step that would account for them.
+func (a *argument) removalsFrom(x int, missing bitset.Set) []bitset.Set {
+	if x == a.supposed.Variable {
+		return []bitset.Set{missing}
+	}
+	var groups []bitset.Set
+	earlier := without(missing, a.base.Domain(x))
+	if earlier.Count() > maxSingleTries {
+		groups = append(groups, earlier)
+	} else {
+		for value := range earlier.All() {
+			groups = append(groups, bitset.Of(a.Sizes[x], value))
+		}
+	}
+	for _, event := range slices.Backward(a.events) {
+		if event.Variable == x {
+			groups = append(groups, event.Lost)
+		}
+	}
+	return groups
+}

@@ -1,0 +1,300 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/analysis/internal/wide"
+)
+
+// node is a step of a derivation in the making, in the positions of its stage.
+type node struct {
+	kind        StepKind
+	stage       int
+	supposed    bool
+	variable    int
+	values      bitset.Set
+	with        engine.Value // For StepPairs.
+	emptied     int          // For StepValue.
+	constraints []int
+	local       []*node // The steps under the same supposition that it needs.
+	facts       []fact  // The earlier removals that it needs.
+	position    int
+}
+
+// derivation works backwards through a recorded run, the way a proof trimmer
+// does: a removal gets a step only if a later step needs it, and that step may
+// only use what was removed before it.
+type derivation struct {
+	*job
+	run     *run
+	refutes bool
+	// blocks are the arguments found, the last in time first. Each is in its own order.
+	blocks [][]*node
+	// proofs has a key for every fact that is needed, and its step once that is found.
+	proofs map[fact]*node
+	open   int
+	// hosts are the edges that must exist for filtering to take the same steps.
+	hosts [][]int
+
+	// The rest belongs to the stage being walked.
+	stageIndex int
+	*stage
+	origin     *engine.Replay // The state after arc consistency alone.
+	pairWanted []bool         // For each edge.
+	forks      map[int32]wide.Propagator
+}
+
+func (j *job) newDerivation(recorded *run) *derivation {
+	d := &derivation{job: j, run: recorded, proofs: map[fact]*node{}}
+	d.enter(len(recorded.stages) - 1)
+	return d
+}
+
+func (d *derivation) enter(index int) {
+	d.stageIndex, d.stage, d.origin = index, d.run.stages[index], nil
+	d.pairWanted, d.forks = make([]bool, len(d.Edges)), map[int32]wide.Propagator{}
+}
+
+// firstAC returns the entries of the stage's first arc consistency.
+func (d *derivation) firstAC() []engine.Entry {
+	entries := d.journal.Entries
+	if end := slices.IndexFunc(entries, func(e engine.Entry) bool { return e.Kind == engine.Batch }); end >= 0 {
+		return entries[:end]
+	}
+	return entries
+}
+
+func (d *derivation) originState() *engine.Replay {
+	if d.origin == nil {
+		d.origin = engine.NewReplay(&d.Network, d.firstAC(), &d.stop)
+	}
+	return d.origin
+}
+
+// want notes that a step needs an earlier removal.
+func (d *derivation) want(n *node, f fact) {
+	n.facts = append(n.facts, f)
+	if _, known := d.proofs[f]; !known {
+		d.proofs[f] = nil
+		d.open++
+		if f.isPair {
+			d.pairWanted[f.where] = true
+		}
+	}
+}
+
+func (d *derivation) wanted(f fact) bool {
+	proof, known := d.proofs[f]
+	return known && proof == nil
+}
+
+func (d *derivation) prove(f fact, n *node) {
+	if d.wanted(f) {
+		d.open--
+	}
+	d.proofs[f] = n
+}
+
+// derive finds the derivation of one removal.
+func (d *derivation) derive(goal fact) {
+	d.want(&node{}, goal)
+	d.walk(d.journal.Entries)
+}
+
+// refute finds the derivation of a run's wipe-out.
+func (d *derivation) refute() {
+	d.refutes = true
+	last := &node{kind: StepUnsatisfiable, stage: d.stageIndex, variable: d.state.Emptied}
+	d.blocks = append(d.blocks, []*node{last})
+	d.wantValues(last, last.variable, bitset.Full(d.Sizes[last.variable]))
+	d.wantDropped(last, last.variable, nil)
+	d.walk(d.journal.Entries)
+}
+
+// deriveDirectly tries to rule a subject out by one check on the network as it
+// is written, which needs no journal beyond the first arc consistency.
+func (d *derivation) deriveDirectly(subject []Assignment) bool {
+	if d.level == AC || d.run.refuted() && len(d.firstAC()) == len(d.journal.Entries) {
+		return false
+	}
+	values := make([]engine.Value, len(subject))
+	for i, a := range subject {
+		values[i] = engine.Value{Variable: a.Variable, Index: d.lists[a.Variable].position(a.Value)}
+		if values[i].Index < 0 || !d.originState().Domain(a.Variable).Has(values[i].Index) {
+			return false
+		}
+	}
+	for i, v := range values {
+		g := &goal{supposed: v}
+		if len(values) == 2 {
+			other := values[1-i]
+			g.add(other.Variable, other.Index, d.Sizes)
+		}
+		if d.argue(d.originState(), g) {
+			d.walk(d.firstAC())
+			return true
+		}
+	}
+	return false
+}
+
+// walk takes back entries from the last, and gives a step to each removal that is wanted.
+func (d *derivation) walk(entries []engine.Entry) {
+	for {
+		if d.open > 0 {
+			d.walkStage(entries)
+		}
+		if d.stageIndex == 0 || d.stop.Load() {
+			return
+		}
+		d.enter(d.stageIndex - 1)
+		entries = d.journal.Entries
+	}
+}
+
+func (d *derivation) walkStage(entries []engine.Entry) {
+	replay := engine.NewReplay(&d.Network, entries, &d.stop)
+	var goals goalList // What the checks of the current batch must show.
+	for at := len(entries); at > 0 && d.open > 0 && !d.stop.Load(); {
+		at--
+		entry := entries[at]
+		replay.Flip(entry)
+		switch entry.Kind {
+		case engine.Narrowed:
+			values := d.wantedValues(nil, entry)
+			// The words of one narrowing make one step.
+			for ; at > 0 && sameNarrowing(entries[at-1], entries[at]); at-- {
+				replay.Flip(entries[at-1])
+				values = d.wantedValues(values, entries[at-1])
+			}
+			if values != nil {
+				d.narrowing(replay, entry, values)
+			}
+		case engine.Refuted:
+			for a := range d.wantedValues(nil, entry).All() {
+				goals.of(engine.Value{Variable: int(entry.Variable), Index: a})
+			}
+		case engine.Separated:
+			d.collectPairs(&goals, entry)
+		case engine.Batch:
+			for _, g := range goals.goals {
+				// The shorter argument is the one that needs no earlier check.
+				if !d.argue(d.originState(), g) && !d.argue(replay, g) && !d.stop.Load() {
+					panic("a recorded check did not repeat")
+				}
+			}
+			goals = goalList{}
+		}
+	}
+}
+
+func sameNarrowing(before, after engine.Entry) bool {
+	return before.Kind == after.Kind && before.Variable == after.Variable && before.Cause == after.Cause && before.Word < after.Word
+}
+
+// wantedValues adds the wanted values of an entry to a set, which is nil while it is empty.
+func (d *derivation) wantedValues(values bitset.Set, entry engine.Entry) bitset.Set {
+	for bit := range (bitset.Set{entry.Values}).All() {
+		if a := int(entry.Word)<<6 + bit; d.wanted(valueFact(d.stageIndex, int(entry.Variable), a)) {
+			if values == nil {
+				values = bitset.New(d.Sizes[entry.Variable])
+			}
+			values.Add(a)
+		}
+	}
+	return values
+}
+
+func (d *derivation) collectPairs(goals *goalList, entry engine.Entry) {
+	arc := engine.Arc(entry.Cause.Index)
+	if !d.pairWanted[arc.Edge()] {
+		return
+	}
+	x, y := d.Ends(arc)
+	for bit := range (bitset.Set{entry.Values}).All() {
+		if b := int(entry.Word)<<6 + bit; d.wanted(pairFact(d.stageIndex, arc, int(entry.Value), b)) {
+			goals.of(engine.Value{Variable: x, Index: int(entry.Value)}).add(y, b, d.Sizes)
+		}
+	}
+}
+
+// narrowing makes the step of a removal by arc consistency, outside any check.
+func (d *derivation) narrowing(replay *engine.Replay, entry engine.Entry, values bitset.Set) {
+	n := &node{kind: StepNarrow, stage: d.stageIndex, variable: int(entry.Variable), values: values}
+	for a := range values.All() {
+		d.prove(valueFact(d.stageIndex, n.variable, a), n)
+	}
+	(&argument{derivation: d, base: replay, supposed: engine.Value{Variable: -1}}).justify(n, entry.Cause)
+	d.blocks = append(d.blocks, []*node{n})
+}
+
+func (d *derivation) wantValues(n *node, x int, values bitset.Set) {
+	for a := range values.All() {
+		d.want(n, valueFact(d.stageIndex, x, a))
+	}
+}
+
+// wantDropped wants the removal of the values of x that the first stage took
+// before this one was built: all of them, or those among some declared positions.
+func (d *derivation) wantDropped(n *node, x int, among bitset.Set) {
+	declared := d.run.stages[0].lists[x]
+	if d.lists[x] == declared {
+		return
+	}
+	for a, value := range declared.values {
+		if (among == nil || among.Has(a)) && d.lists[x].position(value) < 0 {
+			d.want(n, valueFact(0, x, a))
+		}
+	}
+}
+
+// constraints lists those that the steps name, in ascending order.
+func (d *derivation) constraints() []int {
+	var all []int
+	for _, block := range d.blocks {
+		for _, n := range block {
+			all = append(all, n.constraints...)
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// goal is what a singleton check must show: that it removes the values of its
+// targets or, if it has none, that it fails.
+type goal struct {
+	supposed engine.Value
+	targets  []target
+}
+
+type target struct {
+	variable int
+	values   bitset.Set
+}
+
+func (g *goal) add(y, b int, sizes []int) {
+	at := slices.IndexFunc(g.targets, func(t target) bool { return t.variable == y })
+	if at < 0 {
+		at, g.targets = len(g.targets), append(g.targets, target{y, bitset.New(sizes[y])})
+	}
+	g.targets[at].values.Add(b)
+}
+
+// goalList has one goal for each supposed value, in a fixed order.
+type goalList struct {
+	goals   []*goal
+	byValue map[engine.Value]*goal
+}
+
+func (l *goalList) of(v engine.Value) *goal {
+	if l.byValue[v] == nil {
+		if l.byValue == nil {
+			l.byValue = map[engine.Value]*goal{}
+		}
+		l.byValue[v] = &goal{supposed: v}
+		l.goals = append(l.goals, l.byValue[v])
+	}
+	return l.byValue[v]
+}

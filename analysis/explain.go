@@ -1,0 +1,225 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+)
+
+// StepKind says what a step does.
+type StepKind string
+
+// The kinds of step.
+const (
+	StepSuppose       StepKind = "suppose"       // Fixes Variable to Values[0], for the Supposed steps that follow.
+	StepNarrow        StepKind = "narrow"        // Constraints give Values of Variable no support.
+	StepValue         StepKind = "remove-value"  // Concludes that Variable cannot be Values[0].
+	StepPairs         StepKind = "remove-pairs"  // Concludes that With goes with none of Values for Variable.
+	StepUnsatisfiable StepKind = "unsatisfiable" // Concludes that Variable has no value left.
+)
+
+// Step is one step of a derivation.
+type Step struct {
+	Kind        StepKind
+	Text        Sentence
+	Supposed    bool // It holds only under the latest supposition.
+	Variable    int
+	Values      []int64
+	With        *Assignment
+	Constraints []int
+	Needs       []int // The earlier steps that it rests on, by position.
+}
+
+// Explanation says why a value or a pair is removed, or why there is no solution.
+type Explanation struct {
+	Removed bool
+	Summary Sentence // The conclusion; or, for a value that stays, that it does.
+	// Steps is the whole derivation. Steps[Main:] is the argument for the
+	// conclusion; the steps before it derive the earlier removals that it needs.
+	Steps []Step
+	Main  int
+	// Constraints, in ascending order, prove the conclusion on their own.
+	Constraints []int
+	// Minimal is true when it was shown that none of them can be spared.
+	Minimal bool
+}
+
+var errJournalFull = errors.New("the reason comes after too many other removals to be replayed within the memory limit")
+
+// Explain says why one value, or a pair of two, is removed or stays. It fails
+// on a value outside its domain, on an instance that was not filtered, and when ctx ends.
+func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanation, error) {
+	if err := r.checkSubject(subject); err != nil {
+		return nil, err
+	}
+	j, release := r.settings.start(ctx)
+	defer release()
+	summary := r.phraseSubject(subject) + " is in no solution."
+	if len(subject) == 2 {
+		if forbidden := j.forbiddenAsWritten(r, subject[0], subject[1]); forbidden != nil {
+			return forbidden, nil
+		}
+	}
+	if _, removed := r.run.factOf(subject); !removed && r.Status != Unsatisfiable {
+		return &Explanation{Summary: say(r.whyItStays(subject))}, nil
+	}
+	d, err := r.derive(j, subject)
+	if j.stop.Load() {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if d.refutes {
+		summary = r.phraseSubject(subject) + " is in no solution, because the instance has none."
+	}
+	e := d.explanation()
+	e.Summary, e.Minimal = say(summary), len(e.Constraints) <= 1
+	return e, nil
+}
+
+// derive repeats the filtering with a journal, only as far as the subject needs.
+func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
+	replay := func(until func(*run) bool) *run {
+		recorded := j.filter(r.run.stages[0].compiled, r.admission.constraints, &recording{until})
+		if !j.stop.Load() {
+			r.recorded.Store(recorded)
+		}
+		return recorded
+	}
+	recorded := r.recorded.Load()
+	if recorded == nil {
+		recorded = replay(func(*run) bool { return true })
+	}
+	if j.stop.Load() {
+		return nil, nil
+	}
+	d := j.newDerivation(recorded)
+	if d.deriveDirectly(subject) {
+		return d, nil
+	}
+	if _, removed := recorded.factOf(subject); !removed && !recorded.refuted() {
+		recorded = replay(func(partial *run) bool {
+			_, removed := partial.factOf(subject)
+			return removed
+		})
+	}
+	d = j.newDerivation(recorded)
+	switch goal, removed := recorded.factOf(subject); {
+	case j.stop.Load():
+	case removed:
+		d.derive(goal)
+	case recorded.refuted():
+		d.refute()
+	default:
+		return nil, errJournalFull
+	}
+	return d, nil
+}
+
+func (r *Result) checkSubject(subject []Assignment) error {
+	switch {
+	case r.run == nil:
+		return fmt.Errorf("there is nothing to explain: the instance is %s", r.Summary())
+	case len(subject) != 1 && len(subject) != 2:
+		return errors.New("give one value, or a pair of two")
+	case len(subject) == 2 && subject[0].Variable == subject[1].Variable:
+		return errors.New("a pair needs two different variables")
+	}
+	for _, a := range subject {
+		if a.Variable < 0 || a.Variable >= len(r.Instance.Variables) {
+			return fmt.Errorf("there is no variable number %d", a.Variable)
+		}
+		name, list := r.Instance.Variables[a.Variable].Name, r.admission.lists[a.Variable]
+		if list == nil {
+			return fmt.Errorf("%s is left out of filtering", name)
+		}
+		if list.position(a.Value) < 0 {
+			return fmt.Errorf("%d is not in the domain of %s, which is %s", a.Value, name, formatValues(list.values))
+		}
+	}
+	return nil
+}
+
+func (r *Result) phraseSubject(subject []Assignment) string {
+	if len(subject) == 1 {
+		return phraseAssignment(r.Instance, subject[0])
+	}
+	return phraseAssignment(r.Instance, subject[0]) + " with " + phraseAssignment(r.Instance, subject[1])
+}
+
+func (r *Result) whyItStays(subject []Assignment) string {
+	text := fmt.Sprintf("%s stays at level %s", r.phraseSubject(subject), r.Level)
+	if len(subject) == 2 {
+		if _, linked := r.run.last().state.ArcBetween(subject[0].Variable, subject[1].Variable); r.Level == AC || r.Level == SAC {
+			return text + ", which removes only values."
+		} else if !linked && r.Level != SPC {
+			return text + ", which tests only the pairs of binary constraints. Level spc tests all pairs."
+		}
+	}
+	if !r.Complete {
+		text += ", as far as the incomplete analysis went"
+	}
+	return text + ". That does not prove it to be in a solution."
+}
+
+// forbiddenAsWritten explains a pair that one of the file's constraints forbids by itself.
+func (j *job) forbiddenAsWritten(r *Result, a, b Assignment) *Explanation {
+	arc, linked := r.run.last().state.ArcBetween(a.Variable, b.Variable)
+	if !linked {
+		return nil
+	}
+	for _, c := range r.run.last().constraintsOn(arc.Edge()) {
+		if j.declaredRow(c, r.admission.lists, b.Variable, a.Value).Has(r.admission.lists[b.Variable].position(b.Value)) {
+			continue
+		}
+		text := constraintNames(j.in, []int{c}).add(" forbids " + r.phraseSubject([]Assignment{a, b}) + ".")
+		step := Step{Kind: StepPairs, Text: text, Variable: b.Variable, Values: []int64{b.Value}, With: &a, Constraints: []int{c}}
+		return &Explanation{Removed: true, Summary: slices.Clone(text), Steps: []Step{step}, Constraints: []int{c}, Minimal: true}
+	}
+	return nil
+}
+
+// factOf finds the removal that rules a subject out: one of its values, or else its pair.
+func (r *run) factOf(subject []Assignment) (fact, bool) {
+	last := r.last()
+	positions := make([]int, len(subject))
+	for i, a := range subject {
+		positions[i] = last.lists[a.Variable].position(a.Value)
+		if positions[i] < 0 {
+			return valueFact(0, a.Variable, r.stages[0].lists[a.Variable].position(a.Value)), true
+		}
+		if !last.state.Domain(a.Variable).Has(positions[i]) {
+			return valueFact(len(r.stages)-1, a.Variable, positions[i]), true
+		}
+	}
+	if len(subject) == 2 {
+		arc, linked := last.state.ArcBetween(subject[0].Variable, subject[1].Variable)
+		if linked && !last.state.Row(arc, positions[0]).Has(positions[1]) {
+			return pairFact(len(r.stages)-1, arc, positions[0], positions[1]), true
+		}
+	}
+	return fact{}, false
+}
+
+// fact is one removed value or pair, in the positions of a stage.
+type fact struct {
+	stage  int32
+	isPair bool
+	where  int32 // The variable, or the edge.
+	a, b   int32 // The value; or those of the edge's X and Y.
+}
+
+func valueFact(stage, x, a int) fact {
+	return fact{stage: int32(stage), where: int32(x), a: int32(a)}
+}
+
+func pairFact(stage int, arc engine.Arc, source, target int) fact {
+	if arc&1 != 0 {
+		source, target = target, source
+	}
+	return fact{int32(stage), true, int32(arc.Edge()), int32(source), int32(target)}
+}

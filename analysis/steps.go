@@ -1,0 +1,137 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// explanation puts the steps of a derivation in order, and into words.
+func (d *derivation) explanation() *Explanation {
+	e := &Explanation{Removed: true, Constraints: d.constraints()}
+	total := 0
+	for _, block := range d.blocks {
+		total += len(block)
+	}
+	e.Steps = make([]Step, 0, total)
+	atRoot := map[int]bitset.Set{}
+	for _, block := range slices.Backward(d.blocks) {
+		e.Main = len(e.Steps)
+		// known has what the steps so far leave to the variables that they narrow.
+		known := atRoot
+		if block[0].kind == StepSuppose {
+			known = map[int]bitset.Set{}
+		}
+		for _, n := range block {
+			n.position = len(e.Steps)
+			e.Steps = append(e.Steps, d.step(n, e.Steps, known))
+		}
+	}
+	return e
+}
+
+func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Step {
+	s := d.run.stages[n.stage]
+	step := Step{Kind: n.kind, Supposed: n.supposed, Variable: n.variable, Constraints: slices.Clone(n.constraints)}
+	if n.values != nil {
+		step.Values = s.lists[n.variable].pick(n.values)
+	}
+	for _, need := range n.local {
+		step.Needs = append(step.Needs, need.position)
+	}
+	for _, f := range n.facts {
+		step.Needs = append(step.Needs, d.proofs[f].position)
+	}
+	slices.Sort(step.Needs)
+	step.Needs = slices.Compact(step.Needs)
+
+	name := d.in.Variables[n.variable].Name
+	switch n.kind {
+	case StepSuppose:
+		known[n.variable] = d.run.declared(s, n.variable, n.values)
+		step.Text = say("Suppose " + phraseValues(name, step.Values))
+	case StepNarrow:
+		step.Text = d.phraseNarrowing(n, &step, known)
+	case StepValue:
+		step.Text = say(fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0], d.in.Variables[n.emptied].Name))
+	case StepPairs:
+		step.With = &Assignment{n.with.Variable, s.lists[n.with.Variable].values[n.with.Index]}
+		step.Text = say("So " + phraseAssignment(d.in, *step.With) + " rules out " + phraseValues(name, step.Values))
+	case StepUnsatisfiable:
+		step.Text = say("So " + name + " has no value left, and there is no solution.")
+		return step
+	}
+	step.Text = step.Text.add(d.phrasePremises(n, earlier) + ".")
+	return step
+}
+
+// phraseNarrowing says what a step leaves, where that is one value, and else what it takes.
+func (d *derivation) phraseNarrowing(n *node, step *Step, known map[int]bitset.Set) Sentence {
+	name, declared := d.in.Variables[n.variable].Name, d.run.stages[0].lists[n.variable]
+	if known[n.variable] == nil {
+		known[n.variable] = bitset.Full(len(declared.values))
+	}
+	left := known[n.variable]
+	before := left.Count()
+	left.AndNot(d.run.declared(d.run.stages[n.stage], n.variable, n.values))
+
+	var opening Sentence
+	if n.supposed {
+		opening = say("Then ")
+	}
+	who, plural := constraintNames(d.in, n.constraints), len(n.constraints)
+	switch {
+	case len(n.constraints) == 0: // An edge that sPC added holds only removed pairs.
+		return opening.add(name + " cannot be " + formatValues(step.Values))
+	case left.Count() == 1 && before > 1:
+		return opening.join(who).add(agree(plural, " forces ", " force ") + phraseValues(name, declared.pick(left)))
+	case left.Empty() && before == 1 && n.supposed:
+		opening = say("But ")
+	}
+	return opening.join(who).add(agree(plural, " forbids ", " forbid ") + phraseValues(name, step.Values))
+}
+
+// maxPremises is how many earlier removals the text of a step repeats.
+const maxPremises = 3
+
+// phrasePremises repeats the earlier removals that a step needs.
+func (d *derivation) phrasePremises(n *node, earlier []Step) string {
+	var texts []string
+	var seen []*node
+	for _, f := range n.facts {
+		proof := d.proofs[f]
+		if slices.Contains(seen, proof) {
+			continue
+		}
+		if len(seen) == maxPremises {
+			texts = append(texts, "more")
+			break
+		}
+		seen = append(seen, proof)
+		step := &earlier[proof.position]
+		if name := d.in.Variables[step.Variable].Name; step.With != nil {
+			texts = append(texts, phraseAssignment(d.in, *step.With)+" rules out "+phraseValues(name, step.Values))
+		} else {
+			texts = append(texts, name+" cannot be "+formatValues(step.Values))
+		}
+	}
+	if len(texts) == 0 {
+		return ""
+	}
+	return " (from before: " + strings.Join(texts, "; ") + ")"
+}
+
+func phraseAssignment(in *xcsp.Instance, a Assignment) string {
+	return in.Variables[a.Variable].Name + " = " + strconv.FormatInt(a.Value, 10)
+}
+
+func phraseValues(name string, values []int64) string {
+	if len(values) == 1 {
+		return name + " = " + formatValues(values)
+	}
+	return name + " in {" + formatValues(values) + "}"
+}
