@@ -14,6 +14,13 @@ import (
 // codeTooMany is on the diagnostic that counts those left out.
 const codeTooMany = "too-many-diagnostics"
 
+// sources are what a snapshot's diagnostics depend on, beside its text.
+type sources struct {
+	result   *analysis.Result
+	core     *analysis.Explanation
+	settings *settings
+}
+
 // validate publishes a snapshot for the first time, which withdraws the findings
 // of the one before. It returns when that is done, whoever began it.
 func (s *server) validate(snap *snapshot) {
@@ -28,8 +35,11 @@ func (s *server) publish(snap *snapshot) {
 	if err != nil {
 		return
 	}
-	shown := v.findingsToShow()
-	s.learn(snap, func(known *knowledge) { known.shown = shown })
+	shown := v.shown
+	if from := (sources{v.result, v.core, v.settings}); from != v.shownFrom {
+		shown = v.findingsToShow()
+		s.learn(snap, func(known *knowledge) { known.shown, known.shownFrom = shown, from })
+	}
 
 	params := &protocol.PublishDiagnosticsParams{URI: snap.doc.uri, Version: protocol.NewOptional(snap.version)}
 	for i := range shown {
@@ -70,12 +80,16 @@ func (v *view) findingsToShow() []analysis.Finding {
 	omitted += len(all) - kept
 	shown := slices.Clone(all[:kept])
 	if severity, set := v.settings.severity[codeTooMany]; omitted > 0 && (!set || severity != severityOff) {
+		count := plural(omitted, "more diagnostic")
+		if slices.ContainsFunc(all[kept:], func(f analysis.Finding) bool { return f.Code == codeTooMany }) {
+			count = "At least " + count // Validation has a cap of its own.
+		}
 		shown = append(shown, analysis.Finding{Diagnostic: xcsp.Diagnostic{
 			Code:     codeTooMany,
 			Severity: cmp.Or(severity, xcsp.SeverityInformation),
 			Span:     v.tagName(v.in.Root()),
 			Message: fmt.Sprintf("%s not shown (maxDiagnostics is %d); fix-all and the totals cover everything",
-				plural(omitted, "more diagnostic"), v.settings.maxDiagnostics),
+				count, v.settings.maxDiagnostics),
 		}})
 	}
 	return shown

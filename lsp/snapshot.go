@@ -54,6 +54,7 @@ type knowledge struct {
 	result    *analysis.Result
 	core      *analysis.Explanation
 	shown     []analysis.Finding // What was last published.
+	shownFrom sources
 	search    *search
 }
 

@@ -1,0 +1,302 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// This file writes constraints in ordinary notation, such as |q1 - q3| ≠ 2.
+
+const (
+	maxFormula = 600 // Characters.
+	maxTerms   = 24
+)
+
+// precedence says how tightly a piece of a formula holds together.
+type precedence int
+
+const (
+	precConditional precedence = iota
+	precEquivalence
+	precOr
+	precAnd
+	precComparison
+	precSum
+	precProduct
+	precPrefix
+	precPower
+	precAtom
+)
+
+type operator struct {
+	op       xcsp.Op
+	operands string // Their names in meaning.
+	meaning  string
+	infix    string // Empty unless it is written between two operands.
+	level    precedence
+}
+
+var operators = []operator{
+	{xcsp.OpEq, "x y", "True when x equals y.", "=", precComparison},
+	{xcsp.OpNe, "x y", "True when x differs from y.", "≠", precComparison},
+	{xcsp.OpLt, "x y", "True when x is less than y.", "<", precComparison},
+	{xcsp.OpLe, "x y", "True when x is at most y.", "≤", precComparison},
+	{xcsp.OpGt, "x y", "True when x is greater than y.", ">", precComparison},
+	{xcsp.OpGe, "x y", "True when x is at least y.", "≥", precComparison},
+	{xcsp.OpAnd, "p q", "True when both p and q are.", "∧", precAnd},
+	{xcsp.OpOr, "p q", "True when at least one of p and q is.", "∨", precOr},
+	{xcsp.OpXor, "p q", "True when exactly one of p and q is.", "⊕", precEquivalence},
+	{xcsp.OpIff, "p q", "True when p and q are both true or both false.", "⇔", precEquivalence},
+	{xcsp.OpNot, "p", "True when p is false.", "", precPrefix},
+	{xcsp.OpAdd, "x y", "The sum of x and y.", "+", precSum},
+	{xcsp.OpSub, "x y", "x minus y.", "-", precSum},
+	{xcsp.OpMul, "x y", "The product of x and y.", "×", precProduct},
+	{xcsp.OpDiv, "x y", "The quotient, rounded toward zero: div(-7,2) is -3. A tuple with y = 0 is not allowed.", "/", precProduct},
+	{xcsp.OpMod, "x y", "The remainder, with the sign of x: mod(-7,2) is -1. A tuple with y = 0 is not allowed.", "mod", precProduct},
+	{xcsp.OpPow, "x y", "x to the power y, which must not be negative. pow(0,0) is 1.", "^", precPower},
+	{xcsp.OpNeg, "x", "The opposite of x.", "", precPrefix},
+	{xcsp.OpAbs, "x", "The magnitude of x.", "", precAtom},
+	{xcsp.OpMin, "x y", "The smaller of x and y.", "", precAtom},
+	{xcsp.OpMax, "x y", "The larger of x and y.", "", precAtom},
+	{xcsp.OpIf, "p x y", "x when p is true, and y otherwise.", "", precConditional},
+	{xcsp.OpAllDifferent, "x y", "True when all its operands differ. It is not in the specification.", "", precAtom},
+}
+
+func operatorOf(op xcsp.Op) (operator, bool) {
+	if i := slices.IndexFunc(operators, func(o operator) bool { return o.op == op }); i >= 0 {
+		return operators[i], true
+	}
+	return operator{}, false
+}
+
+func (o operator) signature() string {
+	return o.op.String() + "(" + strings.ReplaceAll(o.operands, " ", ",") + ")"
+}
+
+// formula writes an expression, with formal giving the text of each parameter.
+func formula(e *xcsp.Expr, formal func(position int) string) string {
+	w := formulaWriter{formal: formal}
+	w.write(e, precConditional)
+	return clipTo(w.String(), maxFormula)
+}
+
+type formulaWriter struct {
+	strings.Builder
+	formal func(position int) string
+}
+
+// write puts e in parentheses unless it holds together at least as tightly as needed.
+func (w *formulaWriter) write(e *xcsp.Expr, needed precedence) {
+	if w.Len() > 4*maxFormula {
+		return
+	}
+	o, isOperator := operator{}, false
+	if e != nil {
+		o, isOperator = operatorOf(e.Op)
+	}
+	if !isOperator {
+		w.leaf(e, needed)
+		return
+	}
+	if o.level < needed {
+		w.WriteString("(")
+		defer w.WriteString(")")
+	}
+	w.operation(o, e.Operands)
+}
+
+func (w *formulaWriter) leaf(e *xcsp.Expr, needed precedence) {
+	var text string
+	switch {
+	case e == nil:
+		text = "?"
+	case e.Op == xcsp.OpFormal:
+		text = w.formal(int(e.Value))
+	case e.Op == xcsp.OpBoolean:
+		text = fmt.Sprint(e.Value != 0)
+	default:
+		text = fmt.Sprint(e.Value)
+	}
+	if strings.HasPrefix(text, "-") && needed > precSum {
+		text = "(" + text + ")"
+	}
+	w.WriteString(text)
+}
+
+func (w *formulaWriter) operation(o operator, operands []*xcsp.Expr) {
+	put := func(before string, position int, needed precedence) {
+		w.WriteString(before)
+		w.write(operands[position], needed)
+	}
+	switch count := len(operands); {
+	case o.infix != "" && count == 2:
+		left, right := o.operandLevels()
+		put("", 0, left)
+		put(" "+o.infix+" ", 1, right)
+	case o.op == xcsp.OpNeg && count == 1:
+		put("-", 0, precAtom)
+	case o.op == xcsp.OpNot && count == 1:
+		put("¬", 0, precAtom)
+	case o.op == xcsp.OpAbs && count == 1:
+		put("|", 0, precSum)
+		w.WriteString("|")
+	case o.op == xcsp.OpIf && count == 3:
+		put("if ", 0, precEquivalence)
+		put(" then ", 1, precEquivalence)
+		put(" else ", 2, precConditional)
+	default:
+		w.WriteString(o.op.String() + "(")
+		separator := ""
+		for i := range operands {
+			put(separator, i, precConditional)
+			separator = ", "
+		}
+		w.WriteString(")")
+	}
+}
+
+// operandLevels leaves parentheses out only where no reader would miss them.
+func (o operator) operandLevels() (left, right precedence) {
+	switch o.op {
+	case xcsp.OpAnd, xcsp.OpOr:
+		return o.level, o.level
+	case xcsp.OpAdd, xcsp.OpSub, xcsp.OpMul, xcsp.OpDiv, xcsp.OpMod:
+		return o.level, o.level + 1
+	default:
+		return o.level + 1, o.level + 1
+	}
+}
+
+// predicateFormula writes a predicate over its own formals.
+func predicateFormula(p *xcsp.Predicate) string {
+	return formula(p.Body, func(position int) string {
+		if position < 0 || position >= len(p.Formals) {
+			return "?"
+		}
+		return clip(p.Formals[position].Name)
+	})
+}
+
+// constraintFormula writes a constraint with its arguments put in.
+func (v *view) constraintFormula(c *xcsp.Constraint) string {
+	scope := "(" + joinFirst(len(c.Scope), maxTerms, ", ", func(i int) string { return v.variableName(c.Scope[i]) }) + ")"
+	switch {
+	case c.Relation >= 0:
+		r := &v.in.Relations[c.Relation]
+		switch r.Semantics {
+		case xcsp.Supports:
+			return scope + " ∈ " + clip(r.Name)
+		case xcsp.Conflicts:
+			return scope + " ∉ " + clip(r.Name)
+		default:
+			return "cost = " + clip(r.Name) + scope
+		}
+	case c.Predicate >= 0:
+		p := &v.in.Predicates[c.Predicate]
+		text := formula(p.Body, func(position int) string {
+			if position < 0 || position >= len(c.Parameters) {
+				return "?"
+			}
+			return v.term(c.Parameters[position])
+		})
+		if p.IsFunction {
+			return "cost = " + text
+		}
+		return text
+	case c.Global != nil && len(c.Arguments) > 0:
+		return clipTo(v.globalFormula(c), maxFormula)
+	default:
+		reference, _ := c.Element.Attribute("reference")
+		return clip(reference.Value) + scope
+	}
+}
+
+func (v *view) term(t xcsp.Term) string {
+	switch {
+	case t.Variable >= 0:
+		return v.variableName(t.Variable)
+	case t.Value == xcsp.Nil:
+		return "nil"
+	default:
+		return fmt.Sprint(t.Value)
+	}
+}
+
+func (v *view) globalFormula(c *xcsp.Constraint) string {
+	if sum, ok := v.weightedSum(c); ok {
+		return sum
+	}
+	widths := argumentWidths(c.Global.Signature)
+	arguments := make([]string, len(c.Arguments))
+	for i, terms := range c.Arguments {
+		width := 1
+		if i < len(widths) {
+			width = widths[i]
+		}
+		arguments[i] = v.argument(terms, width)
+	}
+	return c.Global.Name + "(" + strings.Join(arguments, ", ") + ")"
+}
+
+// argumentWidths reads a signature such as "[ {origin duration} ... ] limit". It gives
+// the number of terms in an entry of each list, and zero for an argument that is no list.
+func argumentWidths(signature string) []int {
+	var widths []int
+	for signature = strings.TrimSpace(signature); signature != ""; signature = strings.TrimSpace(signature) {
+		if !strings.HasPrefix(signature, "[") {
+			_, signature, _ = strings.Cut(signature, " ")
+			widths = append(widths, 0)
+			continue
+		}
+		var list string
+		list, signature, _ = strings.Cut(signature, "]")
+		_, entry, _ := strings.Cut(list, "{")
+		entry, _, _ = strings.Cut(entry, "}")
+		widths = append(widths, max(1, len(strings.Fields(entry))))
+	}
+	return widths
+}
+
+func (v *view) argument(terms []xcsp.Term, width int) string {
+	list := func(terms []xcsp.Term) string {
+		return joinFirst(len(terms), maxTerms, ", ", func(i int) string { return v.term(terms[i]) })
+	}
+	switch width {
+	case 0:
+		return list(terms)
+	case 1:
+		return "[" + list(terms) + "]"
+	default:
+		return "[" + joinFirst(len(terms)/width, maxTerms, ", ", func(i int) string {
+			return "{" + list(terms[i*width:(i+1)*width]) + "}"
+		}) + "]"
+	}
+}
+
+func (v *view) weightedSum(c *xcsp.Constraint) (string, bool) {
+	if c.Global.Name != "weightedSum" || len(c.Arguments) != 3 || len(c.Arguments[1]) != 1 || len(c.Arguments[2]) != 1 {
+		return "", false
+	}
+	terms := c.Arguments[0]
+	sum := joinFirst(len(terms)/2, maxTerms, " ", func(i int) string {
+		coefficient, negative := strings.CutPrefix(v.term(terms[2*i]), "-")
+		product := v.term(terms[2*i+1])
+		if coefficient != "1" {
+			product = coefficient + " × " + product
+		}
+		if negative {
+			return "- " + product
+		}
+		return "+ " + product
+	})
+	if rest, negative := strings.CutPrefix(sum, "- "); negative {
+		sum = "-" + rest
+	} else if sum == "" {
+		sum = "0"
+	}
+	comparison, ok := operatorOf(xcsp.Op(c.Arguments[1][0].Value))
+	return strings.TrimPrefix(sum, "+ ") + " " + comparison.infix + " " + v.term(c.Arguments[2][0]), ok
+}

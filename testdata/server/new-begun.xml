@@ -1,0 +1,2 @@
+<inst
+<!-- @accept `<inst‸` `instance` `<instance>` `</instance>` `!<<` -->
