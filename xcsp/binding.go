@@ -17,6 +17,9 @@ func (c *constraintReader) readGlobal(name string, reference Span) {
 	case len(written) == 0 && c.Global.Name == OpAllDifferent.String() && c.scopeMayStandIn():
 		c.Arguments = [][]Term{c.scopeTerms()} // The form of XCSP 2.0.
 		return
+	case len(c.Global.parameters) == 1 && isBareList(written):
+		c.warning(codeInvalidParameters, written[0].span, "the terms of %s should stand between [ and ]", c.Global.Name)
+		written = []argument{{token: written[0].token, form: argumentList, items: written}}
 	case len(written) != len(c.Global.parameters):
 		if c.parameters.Exists() {
 			reference = c.parameters.nameSpan()
@@ -35,6 +38,10 @@ func (c *constraintReader) readGlobal(name string, reference Span) {
 	if c.checkScopeUsed(); c.Global.check != nil {
 		c.Global.check(c, written)
 	}
+}
+
+func isBareList(written []argument) bool {
+	return len(written) > 0 && !slices.ContainsFunc(written, func(a argument) bool { return a.form != argumentLeaf })
 }
 
 // reportUnknownGlobal offers no fix: the constraint may be a real one of the

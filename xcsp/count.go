@@ -19,13 +19,14 @@ func (c count) edit() Edit {
 
 // checkCount compares an attribute with the number of things that it counts.
 func (r *reader) checkCount(e Element, attribute string, value int64, noun string) {
-	if written, ok := parseInteger(e.value(attribute)); ok && written == value || e.node().Broken {
+	a, present := e.Attribute(attribute)
+	if written, ok := parseInteger(a.Value); ok && written == value || e.node().Broken {
 		return
 	}
 	c := count{e, attribute, value}
 	r.counts = append(r.counts, c)
 	edits := func() []Edit { return []Edit{c.edit()} }
-	if a, present := e.Attribute(attribute); present {
+	if present {
 		r.warning(codeWrongCount, a.ValueSpan, "%s is %q, but should be %d: the number of %s",
 			attribute, excerpt(a.Value), value, plural(noun)).
 			withFix(fmt.Sprintf("Set %s to %d", attribute, value), edits)

@@ -103,10 +103,7 @@ func (r *reader) reportDisorder(relation *Relation) {
 	const title = "Sort the tuples and remove repeats"
 	in, d := r.Instance, relation.facts.disorder
 	edits := func() []Edit { return in.sortTuples(relation) }
-	span := func(tuple int) Span {
-		span, _ := relation.spansOf(tuple)
-		return span
-	}
+	span := func(tuple int) Span { return relation.spanOf(r.ctx, tuple, wholeTuple) }
 	if d.contradicting > 0 {
 		r.error(codeDuplicateTuple, span(d.contradicting), "%s lists this tuple again, with another cost", excerpt(relation.Name)).
 			withRelated(span(d.original), "the earlier one")

@@ -137,8 +137,7 @@ func (r *reader) reportOutside(relation *Relation, users []user, inDoubt bool) {
 		return
 	}
 	column := u.outside(relation.Tuple(tuple))
-	_, spans := relation.spansOf(tuple)
-	d := r.warning(codeTupleOutsideDomain, spans[column], "%s has tuples outside the domains of %s: %s cannot be %d",
+	d := r.warning(codeTupleOutsideDomain, relation.spanOf(r.ctx, tuple, column), "%s has tuples outside the domains of %s: %s cannot be %d",
 		excerpt(relation.Name), excerpt(u.constraint.Name),
 		excerpt(r.Variables[u.constraint.Scope[column]].Name), relation.Tuple(tuple)[column]).
 		withRelated(u.constraint.NameSpan, "the constraint")

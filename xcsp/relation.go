@@ -115,10 +115,10 @@ func (r *Relation) settleArity(ctx context.Context, scopeLength int) {
 	s := tupleScanner{tupleSyntax: r.tupleSyntax, ctx: ctx}
 	s.visit = func() bool {
 		if s.count == 0 {
-			first = len(s.values)
+			first = s.length()
 			return first != declared
 		}
-		several, uniform = true, len(s.values) == first
+		several, uniform = true, s.length() == first
 		return uniform && scopeLength == 0
 	}
 	s.stopAfter = maxPerCode
@@ -212,8 +212,7 @@ func (r *reader) checkRelation(relation *Relation) {
 	}
 	r.checkCount(e, "nbTuples", int64(relation.Len()), "tuple")
 	if in := r.Instance; relation.barless {
-		span, _ := relation.spansOf(1)
-		r.warning(codeTupleSeparator, span, "the tuples of %s should be separated by |", excerpt(relation.Name)).
+		r.warning(codeTupleSeparator, relation.spanOf(r.ctx, 1, wholeTuple), "the tuples of %s should be separated by |", excerpt(relation.Name)).
 			withFix("Separate the tuples with |", func() []Edit { return in.separateTuples(relation) })
 	}
 	r.reportDisorder(relation)

@@ -39,16 +39,19 @@ func (r *reader) checkElement(e Element, rule *rule) {
 			r.warning(codeStrayText, span, "text directly inside <%s> means nothing, and is ignored", e.Name())
 		}
 	}
+	singles := make([]Element, 0, 4)
 	for child := range e.Children() {
 		if r.cancelled() {
 			return
 		}
-		r.checkChild(child, e, rule.content == holdsData)
+		singles = r.checkChild(child, rule.content == holdsData, singles)
 	}
 }
 
-func (r *reader) checkChild(e, parent Element, inData bool) {
-	name := e.Name()
+// checkChild is given the earlier siblings that may not be repeated, and returns them with e if it is one.
+func (r *reader) checkChild(e Element, inData bool, singles []Element) []Element {
+	name, parent := e.Name(), e.Parent()
+	first := slices.IndexFunc(singles, func(single Element) bool { return single.Name() == name })
 	rule := vocabulary[name]
 	switch {
 	case name == "extension":
@@ -58,15 +61,17 @@ func (r *reader) checkChild(e, parent Element, inData bool) {
 		r.checkElement(e, rule)
 	case !slices.Contains(rule.parents, parent.Name()):
 		r.error(codeMisplacedElement, e.nameSpan(), "<%s> cannot stand inside <%s>", name, parent.Name())
-	case rule.single && parent.child(name) != e:
+	case first >= 0:
 		r.error(codeDuplicateElement, e.nameSpan(), "<%s> takes only one <%s>", parent.Name(), name).
-			withRelated(parent.child(name).nameSpan(), "the first one")
+			withRelated(singles[first].nameSpan(), "the first one")
+	case rule.single:
+		singles = append(singles, e)
+		r.checkElement(e, rule)
 	default:
-		if !rule.single {
-			r.enlist(name, e)
-		}
+		r.enlist(name, e)
 		r.checkElement(e, rule)
 	}
+	return singles
 }
 
 func (r *reader) enlist(name string, e Element) {

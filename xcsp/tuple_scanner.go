@@ -7,7 +7,7 @@ import (
 
 // tupleSyntax is all that the reading of a relation's text depends on.
 type tupleSyntax struct {
-	width   int  // The arity, or 0 to take tuples of any length.
+	width   int  // The arity, or 0 to measure tuples of any length.
 	soft    bool // Costs are expected.
 	barless bool // Each value is a tuple, with no "|" between them.
 	decimal bool // FRODO's numbers are allowed. A cost is then the bits of a float64.
@@ -26,6 +26,7 @@ type tupleScanner struct {
 
 	values  []int64
 	first   int // Where the current tuple starts in values.
+	surplus int // Its values past the width, which are only counted.
 	cost    int64
 	written writtenTuple
 	count   int // The number of sound tuples before the current one.
@@ -38,7 +39,7 @@ type tupleScanner struct {
 	steps     int
 	faults    int
 	errors    int
-	stopAfter int   // The number of faults that ends the scan, if not 0.
+	stopAfter int   // If not 0, the number of faults that ends the scan. Unreported warnings alone never do.
 	fraction  *Span // The first value that is not an integer.
 }
 
@@ -55,7 +56,7 @@ func (s *tupleScanner) countFault(severity Severity) {
 		s.errors++
 	}
 	s.faults++
-	s.stopped = s.stopped || s.faults == s.stopAfter
+	s.stopped = s.stopped || s.stopAfter > 0 && s.faults >= s.stopAfter && (s.errors > 0 || s.report != nil)
 }
 
 func (s *tupleScanner) running() bool {
@@ -65,9 +66,12 @@ func (s *tupleScanner) running() bool {
 	return !s.stopped
 }
 
+// length is the number of values read of the current tuple.
+func (s *tupleScanner) length() int { return len(s.values) - s.first + s.surplus }
+
 // started reports whether something of the current tuple has been read.
 func (s *tupleScanner) started() bool {
-	return len(s.values) > s.first || s.spoilt || s.written.cost != Span{}
+	return s.length() > 0 || s.spoilt || s.written.cost != Span{}
 }
 
 // scanFrom reads the rest of a relation.
@@ -140,7 +144,7 @@ func (s *tupleScanner) scanSeparator(t, previous token, l *lexer) {
 }
 
 func (s *tupleScanner) scanValue(t token) {
-	if len(s.values) == s.first {
+	if s.length() == 0 {
 		s.written.span = t.whole()
 	}
 	s.written.span.End = t.whole().End
@@ -156,6 +160,10 @@ func (s *tupleScanner) scanValue(t token) {
 		if s.countFault(SeverityError); s.report != nil {
 			s.report.reportNotInteger(t)
 		}
+	}
+	if s.length() >= s.width {
+		s.surplus++
+		return
 	}
 	s.values = append(s.values, value)
 	if s.withSpans {
@@ -203,7 +211,7 @@ func (s *tupleScanner) scanWeight(e Element) {
 }
 
 func (s *tupleScanner) scanTaggedTuple(e Element) {
-	if len(s.values) > s.first {
+	if s.length() > 0 {
 		s.endTuple()
 	}
 	l := e.lexer(tupleDelimiters)
@@ -216,7 +224,7 @@ func (s *tupleScanner) scanTaggedTuple(e Element) {
 
 // endTuple hands the current tuple over if it is sound, and starts the next.
 func (s *tupleScanner) endTuple() {
-	length := len(s.values) - s.first
+	length := s.length()
 	switch {
 	case s.spoilt || s.stopped:
 	case length == 0 || length != s.width && s.width > 0:
@@ -231,7 +239,7 @@ func (s *tupleScanner) endTuple() {
 			s.first = len(s.values)
 		}
 	}
-	s.values, s.spoilt = s.values[:s.first], false
+	s.values, s.surplus, s.spoilt = s.values[:s.first], 0, false
 	s.written.values, s.written.span, s.written.cost = s.written.values[:0], Span{}, Span{}
 }
 

@@ -20,7 +20,7 @@ func (r *Relation) TupleSpans() iter.Seq2[int, Span] {
 
 // ValueAt finds the tuple and the column of the value written at offset, or just before it.
 func (r *Relation) ValueAt(offset int) (tuple, column int, span Span, ok bool) {
-	for i, written := range r.writtenTuplesFrom(r.landmarkAtOffset(offset)) {
+	for i, written := range r.writtenTuplesFrom(context.Background(), r.landmarkAtOffset(offset)) {
 		if written.span.Start > offset {
 			break
 		}
@@ -44,26 +44,30 @@ type writtenTuple struct {
 
 // writtenTuples yields the tuples of the model, and skips those with errors. It reuses what it yields.
 func (r *Relation) writtenTuples() iter.Seq2[int, *writtenTuple] {
-	return r.writtenTuplesFrom(landmark{})
+	return r.writtenTuplesFrom(context.Background(), landmark{})
 }
 
 // writtenTuplesFrom knows no inherited cost until it has met one.
-func (r *Relation) writtenTuplesFrom(from landmark) iter.Seq2[int, *writtenTuple] {
+func (r *Relation) writtenTuplesFrom(ctx context.Context, from landmark) iter.Seq2[int, *writtenTuple] {
 	return func(yield func(int, *writtenTuple) bool) {
-		s := tupleScanner{tupleSyntax: r.tupleSyntax, ctx: context.Background(), withSpans: true}
+		s := tupleScanner{tupleSyntax: r.tupleSyntax, ctx: ctx, withSpans: true}
 		s.visit = func() bool { return yield(s.count, &s.written) }
 		s.scanFrom(r.Element, from)
 	}
 }
 
-// spansOf returns the span of a tuple and those of its values.
-func (r *Relation) spansOf(tuple int) (Span, []Span) {
-	for i, written := range r.writtenTuplesFrom(r.landmarkAtTuple(tuple)) {
-		if i == tuple {
-			return written.span, written.values
+const wholeTuple = -1
+
+// spanOf returns the span of one value of a tuple, or of the wholeTuple.
+func (r *Relation) spanOf(ctx context.Context, tuple, column int) Span {
+	for i, written := range r.writtenTuplesFrom(ctx, r.landmarkAtTuple(tuple)) {
+		if i == tuple && column == wholeTuple {
+			return written.span
+		} else if i == tuple {
+			return written.values[column]
 		}
 	}
-	return r.NameSpan, nil
+	return r.NameSpan
 }
 
 // landmarkInterval is the number of tuples between two landmarks.

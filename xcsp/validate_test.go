@@ -124,6 +124,7 @@ var validationCases = []struct{ change, want, fix string }{
 
 	// Counts.
 	{`nbDomains="1" → nbDomains="one"`, `warning wrong-count one`, `"one" → "1"`},
+	{`nbDomains="1" → nbDomains="1 "`, `warning wrong-count 1 `, `"1 " → "1"`},
 	{`<variables nbVariables="2" → <variables`, `warning missing-count variables`, `<variables → <variables nbVariables="2"`},
 	{`"clash" arity="2" → "clash" arity="3"`, `warning wrong-count 3`, `arity="3" → arity="2"`},
 	{`"clash" arity="2" → "clash"`, `warning missing-count relation`, `"conflicts" → "conflicts" arity="2"`},
@@ -212,6 +213,7 @@ var validationCases = []struct{ change, want, fix string }{
 	{`"2" scope="bob ann" → "1" scope="bob"`, `error invalid-parameters ann`, ``},
 	{`<parameters>[ann bob]</parameters> → [ann 3]`, `error invalid-parameters global:allDifferent; warning stray-text [ann 3]`, ``},
 	{`allDifferent → cycle`, `warning unknown-global global:cycle`, ``},
+	{`[ann bob] → ann bob`, `warning invalid-parameters ann`, ``},
 	{`[ann bob] → [ann bob`, `error invalid-parameters [`, ``},
 	{`[ann bob] → [ann [bob]]`, `error invalid-parameters [`, ``},
 	{global + `weightedSum"><parameters>[{ann 1} {1 bob}] le 3`, `error invalid-parameters ann; error invalid-parameters 1; error invalid-parameters le`, ``},

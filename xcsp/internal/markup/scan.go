@@ -9,6 +9,8 @@ import (
 
 const (
 	maxFaults = 1000
+	// hopeless is the number of faults after which the rest of a text is not read.
+	hopeless = 200_000
 	// pollInterval is the number of bytes between two looks at the context.
 	pollInterval = 128 << 10
 	// maxReserved bounds the room made on the strength of a count of bytes.
@@ -21,11 +23,12 @@ type Parents map[string][]string
 
 type scanner struct {
 	*Document
-	ctx      context.Context
-	parents  Parents
-	at       int
-	nextPoll int
-	open     []int32
+	ctx        context.Context
+	parents    Parents
+	at         int
+	nextPoll   int
+	open       []int32
+	faultCount int
 	// recovering is set for a second scan, once the tags are known not to
 	// balance. The first must not guess, or it would reject well-formed XML.
 	recovering bool
@@ -56,7 +59,7 @@ func (s *scanner) scanDocument() {
 	if strings.HasPrefix(s.Text, byteOrderMark) {
 		s.at = len(byteOrderMark)
 	}
-	for s.scanText(); s.at < len(s.Text) && !s.stopped; s.scanText() {
+	for s.scanText(); s.at < len(s.Text) && !s.stopped && s.faultCount < hopeless; s.scanText() {
 		s.scanMarkup()
 	}
 	if len(s.open) > 0 && !s.recovering && !s.stopped {
@@ -97,7 +100,7 @@ func (s *scanner) poll(at int) bool {
 }
 
 func (s *scanner) fault(start, end int, format string, args ...any) {
-	if len(s.Faults) < 2*maxFaults {
+	if s.faultCount++; len(s.Faults) < 2*maxFaults {
 		s.Faults = append(s.Faults, Fault{Span: Span{start, end}, Message: fmt.Sprintf(format, args...)})
 	}
 }
