@@ -72,7 +72,7 @@ func (r *reader) declareNames() {
 	r.Predicates = make([]Predicate, len(elements[SymbolPredicate]))
 	r.Constraints = make([]Constraint, len(elements[SymbolConstraint]))
 	r.names = make(map[string]namesakes, len(r.Variables)+len(r.Relations))
-	r.constraintNames = sync.OnceValue(r.Instance.indexConstraints)
+	r.constraintNames = sync.OnceValue(r.indexConstraints)
 	for kind := range r.used {
 		r.used[kind] = make([]bool, len(elements[kind]))
 	}

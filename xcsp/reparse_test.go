@@ -41,7 +41,8 @@ func TestReparseEqualsParse(t *testing.T) {
 }
 
 func TestReparseSharesTuplesButKeepsNoOldText(t *testing.T) {
-	old := xcsp.Parse(strings.Replace(tableText(3, 2000), `reference="R2"`, `reference="R1"`, 1))
+	// Each kind of fix that is computed on demand.
+	old := xcsp.Parse(change(t, tableText(3, 2000), `reference="R2" → reference="R1" ;; 0 0|0 2 → 0 2|-1 0|0 2 ;; 0..2999 → 1..2999 0`))
 	in, _ := xcsp.Reparse(t.Context(), old.Text+"\n", old)
 	if &in.Relations[0].Tuple(0)[0] != &old.Relations[0].Tuple(0)[0] {
 		t.Error("an unchanged relation was read again")

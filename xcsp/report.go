@@ -61,8 +61,8 @@ func (r *report) hint(code string, span Span, format string, args ...any) *Diagn
 }
 
 // errorUnless is the rule for severities: a fault is an error unless the meaning is clear.
-func errorUnless(clear bool) Severity {
-	if clear {
+func errorUnless(meaningIsClear bool) Severity {
+	if meaningIsClear {
 		return SeverityWarning
 	}
 	return SeverityError
