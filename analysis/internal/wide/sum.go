@@ -73,8 +73,14 @@ func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
 
 // propagator makes a table only for an equation whose bounds may leave unsupported values.
 func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propagator, int64) {
+	if s.differs || !s.target.fixed() {
+		return newSearcher(scope, func() rule { return s }), 0
+	}
+	if ways := s.shifts(scope); len(ways) > 0 {
+		return newShifter(scope, s, ways), 0
+	}
 	hard := slices.ContainsFunc(s.addends, func(a addend) bool { return !a.unit() || len(scope[a.variable.Slot]) > 2 })
-	if hard && s.target.fixed() && !s.differs {
+	if hard {
 		if p, bytes := tabulate(scope, newTest(), limits); p != nil {
 			return p, bytes
 		}

@@ -209,3 +209,24 @@ func TestPropagateDoesNotAllocate(t *testing.T) {
 		}
 	}
 }
+
+// The other tests' values lie too close together to shift by whole words.
+func TestEquationsAcrossWords(t *testing.T) {
+	for seed := range *seeds {
+		g := &generator{Rand: rand.New(rand.NewPCG(seed, 3))}
+		var scope Scope
+		var pairs []Term
+		for slot, coefficient := range []int64{1, -1, g.Int64N(7) - 3} {
+			lo := -g.Int64N(150)
+			scope, pairs = append(scope, run(lo, lo+g.Int64N(260))), append(pairs, constant(coefficient), Term{Slot: (slot + int(seed)) % 3})
+		}
+		d := global("weightedSum", pairs, []Term{constant(int64(xcsp.OpEq))}, []Term{constant(g.Int64N(200) - 100)})
+		p, _ := d.build(scope)
+		for range 3 {
+			s := g.subset(state(scope), 0.08)
+			if got, want := propagate(p, scope, s, new(atomic.Bool)), bruteForce(d.allows, s); !got.equal(want) {
+				t.Fatalf("%s on %v: got %v, want %v", d.text, s, got, want)
+			}
+		}
+	}
+}
