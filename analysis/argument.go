@@ -34,7 +34,9 @@ func (d *derivation) argue(base *engine.Replay, g *goal) bool {
 		n := &node{kind: StepValue, stage: d.stageIndex, variable: x, values: a.supposition.values, emptied: emptied}
 		d.prove(valueFact(d.stageIndex, x, g.supposed.Index), n)
 		a.need(n, emptied, bitset.Full(d.Sizes[emptied]))
-		a.needDropped(n, emptied, nil)
+		if emptied != x {
+			d.wantDropped(n, emptied, nil)
+		}
 		conclusions = append(conclusions, n)
 	} else {
 		for _, t := range g.targets {
@@ -118,20 +120,14 @@ func (a *argument) need(n *node, x int, values bitset.Set) {
 	a.wantValues(n, x, rest)
 }
 
-func (a *argument) needDropped(n *node, x int, among bitset.Set) {
-	if x != a.supposed.Variable {
-		a.wantDropped(n, x, among)
-	}
-}
-
 // justify finds the constraints and the earlier steps by which cause took the values of n.
 func (a *argument) justify(n *node, cause engine.Cause) {
-	n.constraints = a.constraintsOf(cause)
+	n.cause, n.constraints = cause, a.constraintsOf(cause)
 	switch cause.Kind {
 	case engine.ByArc:
 		a.justifyArc(n, engine.Arc(cause.Index))
 	case engine.ByWide:
-		a.justifyWide(n, cause.Index)
+		a.justifyWide(n)
 	}
 }
 
@@ -142,7 +138,7 @@ func (a *argument) justifyArc(n *node, arc engine.Arc) {
 	n.constraints = a.sufficient(n, arc, domain)
 	supports, gone := bitset.New(a.Sizes[source]), bitset.New(a.Sizes[source])
 	for b := range n.values.All() {
-		a.supports(supports, n.constraints, arc, b)
+		a.supports(supports, a.in, n.constraints, arc, b)
 		for w, word := range supports {
 			gone[w] |= word &^ domain[w]
 			supports[w] &= domain[w]
@@ -167,23 +163,14 @@ func (a *argument) justifyArc(n *node, arc engine.Arc) {
 	}
 }
 
-// supports sets out to the source values that some constraints of an arc's edge allow with b.
-func (a *argument) supports(out bitset.Set, constraints []int, arc engine.Arc, b int) {
-	source, target := a.Ends(arc)
-	out.AddRange(0, a.Sizes[source])
-	for _, c := range constraints {
-		out.And(a.pieces[c].table.Rows[slices.Index(a.in.Constraints[c].Scope, target)].Row(b))
-	}
-}
-
 // sufficient drops those constraints of an edge without which no more supports of n are left.
 func (a *argument) sufficient(n *node, arc engine.Arc, domain bitset.Set) []int {
 	kept := n.constraints
 	all, fewer := make(bitset.Set, len(domain)), make(bitset.Set, len(domain))
 	suffice := func(constraints []int) bool {
 		for b := range n.values.All() {
-			a.supports(all, n.constraints, arc, b)
-			a.supports(fewer, constraints, arc, b)
+			a.supports(all, a.in, n.constraints, arc, b)
+			a.supports(fewer, a.in, constraints, arc, b)
 			if fewer.And(domain); !fewer.SubsetOf(all) {
 				return false
 			}
@@ -202,62 +189,65 @@ func (a *argument) sufficient(n *node, arc engine.Arc, domain bitset.Set) []int 
 const maxSingleTries = 32
 
 // justifyWide knows nothing of the constraint: it puts removed values back, and
-// needs only those whose return would save a value of n.
-func (a *argument) justifyWide(n *node, index int32) {
-	scope := a.Wide[index].Scope
-	if a.forks[index] == nil {
-		a.forks[index] = a.Wide[index].Propagator.Fork()
+// needs only those whose return would save a value of n. It works in declared
+// positions, so as to try the values that an earlier stage took as well.
+func (a *argument) justifyWide(n *node) {
+	c, first := n.constraints[0], a.run.stages[0]
+	if a.forks[c] == nil {
+		a.forks[c] = first.pieces[c].propagator.Fork()
 	}
+	scope := a.in.Constraints[c].Scope
 	domains, scratch := make([]bitset.Set, len(scope)), make([]bitset.Set, len(scope))
 	for i, x := range scope {
-		domains[i] = a.domain(x)
+		domain := n.values
+		if x != n.variable {
+			domain = a.domain(x)
+		}
+		domains[i] = a.run.declared(a.stage, x, domain)
 	}
-	slot := slices.Index(scope, n.variable)
 	putBack := func(i int, values bitset.Set) bool {
 		for k := range domains {
 			scratch[k] = append(scratch[k][:0], domains[k]...)
 		}
-		scratch[i].Or(values)
-		scratch[slot].And(n.values)
-		if a.forks[index].Propagate(scratch, &a.stop) {
+		if scratch[i].Or(values); a.forks[c].Propagate(scratch, &a.stop) {
 			return false
 		}
 		domains[i].Or(values)
 		return true
 	}
 	for i, x := range scope {
-		missing := without(bitset.Full(a.Sizes[x]), domains[i])
-		if i != slot && !missing.Empty() && !putBack(i, missing) {
-			for _, group := range a.removalsFrom(x, missing) {
-				if !putBack(i, group) {
-					a.need(n, x, group)
-				}
-			}
+		missing := without(bitset.Full(first.Sizes[x]), domains[i])
+		if x == n.variable || missing.Empty() || putBack(i, missing) {
+			continue
 		}
-		if i != slot && a.lists[x] != a.run.stages[0].lists[x] {
-			a.need(n, x, bitset.New(a.Sizes[x]))
-			a.needDropped(n, x, nil)
+		if x == a.supposed.Variable {
+			n.local = append(n.local, a.supposition)
+			continue
+		}
+		for _, group := range a.removalsFrom(x) {
+			if !putBack(i, group) {
+				a.need(n, x, a.run.inStage(a.stage, x, group))
+				a.wantDropped(n, x, group)
+			}
 		}
 	}
 }
 
-// removalsFrom splits the values missing from x by the step that would account for them.
-func (a *argument) removalsFrom(x int, missing bitset.Set) []bitset.Set {
-	if x == a.supposed.Variable {
-		return []bitset.Set{missing}
-	}
+// removalsFrom splits the declared positions missing from x by the step that would account for them.
+func (a *argument) removalsFrom(x int) []bitset.Set {
 	var groups []bitset.Set
-	earlier := without(missing, a.base.Domain(x))
+	size := a.run.stages[0].Sizes[x]
+	earlier := without(bitset.Full(size), a.run.declared(a.stage, x, a.base.Domain(x)))
 	if earlier.Count() > maxSingleTries {
 		groups = append(groups, earlier)
 	} else {
 		for value := range earlier.All() {
-			groups = append(groups, bitset.Of(a.Sizes[x], value))
+			groups = append(groups, bitset.Of(size, value))
 		}
 	}
 	for _, event := range slices.Backward(a.events) {
 		if event.Variable == x {
-			groups = append(groups, event.Lost)
+			groups = append(groups, a.run.declared(a.stage, x, event.Lost))
 		}
 	}
 	return groups

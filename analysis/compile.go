@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/engine"
 	"github.com/xcspls/xcspls/analysis/internal/pool"
@@ -23,7 +25,7 @@ type compiled struct {
 	// untabulated are the binary constraints whose table was too large. Each has
 	// a propagator instead, if the compilation was asked for one.
 	untabulated []int
-	tooLarge    []int // The wider constraints that passed the budget.
+	tooLarge    []int // The other constraints that passed the budget, in ascending order.
 	budget      int64 // What is left of it.
 }
 
@@ -67,6 +69,7 @@ func (j *job) compile(lists []*valueList, constraints []int, budget int64, polic
 			propagate(i)
 		}
 	}
+	slices.Sort(m.tooLarge)
 	return m
 }
 

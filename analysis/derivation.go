@@ -17,10 +17,15 @@ type node struct {
 	values      bitset.Set
 	with        engine.Value // For StepPairs.
 	emptied     int          // For StepValue.
+	cause       engine.Cause // For StepNarrow.
 	constraints []int
 	local       []*node // The steps under the same supposition that it needs.
 	facts       []fact  // The earlier removals that it needs.
-	position    int
+
+	// Once the walk is over, trim turns local and facts into premises.
+	premises     []*node
+	used, marked bool
+	position     int
 }
 
 // derivation works backwards through a recorded run, the way a proof trimmer
@@ -37,24 +42,24 @@ type derivation struct {
 	open   int
 	// hosts are the edges that must exist for filtering to take the same steps.
 	hosts [][]int
+	forks map[int]wide.Propagator // For each wide constraint, once needed.
 
 	// The rest belongs to the stage being walked.
 	stageIndex int
 	*stage
 	origin     *engine.Replay // The state after arc consistency alone.
 	pairWanted []bool         // For each edge.
-	forks      map[int32]wide.Propagator
 }
 
 func (j *job) newDerivation(recorded *run) *derivation {
-	d := &derivation{job: j, run: recorded, proofs: map[fact]*node{}}
+	d := &derivation{job: j, run: recorded, proofs: map[fact]*node{}, forks: map[int]wide.Propagator{}}
 	d.enter(len(recorded.stages) - 1)
 	return d
 }
 
 func (d *derivation) enter(index int) {
 	d.stageIndex, d.stage, d.origin = index, d.run.stages[index], nil
-	d.pairWanted, d.forks = make([]bool, len(d.Edges)), map[int32]wide.Propagator{}
+	d.pairWanted = make([]bool, len(d.Edges))
 }
 
 // firstAC returns the entries of the stage's first arc consistency.
@@ -146,7 +151,11 @@ func (d *derivation) walk(entries []engine.Entry) {
 		if d.open > 0 {
 			d.walkStage(entries)
 		}
-		if d.stageIndex == 0 || d.stop.Load() {
+		if d.stop.Load() {
+			return
+		}
+		if d.stageIndex == 0 {
+			d.trim()
 			return
 		}
 		d.enter(d.stageIndex - 1)

@@ -120,7 +120,12 @@ func (j *job) filter(declared *compiled, constraints []int, record *recording) *
 	}
 	if len(declared.untabulated) > 0 {
 		j.report("building tables")
-		narrowed := j.compile(r.narrowedLists(j.in), constraints, declared.budget, tablePolicy{largest: declared.budget / 2, total: declared.budget})
+		fitting := slices.DeleteFunc(slices.Clone(constraints), func(c int) bool {
+			_, found := slices.BinarySearch(declared.tooLarge, c)
+			return found
+		})
+		narrowed := j.compile(r.narrowedLists(j.in), fitting, declared.budget, tablePolicy{largest: declared.budget / 2, total: declared.budget})
+		narrowed.tooLarge = append(narrowed.tooLarge, declared.tooLarge...)
 		if j.stop.Load() || !enforceAC(narrowed, true) {
 			return r
 		}
@@ -195,13 +200,10 @@ func (r *run) domains() []bitset.Set {
 
 // declared translates positions of x in a stage into positions in its declared domain.
 func (r *run) declared(s *stage, x int, positions bitset.Set) bitset.Set {
-	from, to := s.lists[x], r.stages[0].lists[x]
-	if from == to {
-		return slices.Clone(positions)
-	}
-	set := bitset.New(len(to.values))
-	for i := range positions.All() {
-		set.Add(to.position(from.values[i]))
-	}
-	return set
+	return translate(positions, s.lists[x], r.stages[0].lists[x])
+}
+
+// inStage is the converse of declared. It leaves out the values that the stage lacks.
+func (r *run) inStage(s *stage, x int, positions bitset.Set) bitset.Set {
+	return translate(positions, r.stages[0].lists[x], s.lists[x])
 }

@@ -173,3 +173,12 @@ func (n *network) constraintsOn(edge int) []int {
 	}
 	return n.edges[edge]
 }
+
+// supports sets out to the source values that some constraints of an arc's edge allow with the target value b.
+func (n *network) supports(out bitset.Set, in *xcsp.Instance, constraints []int, arc engine.Arc, b int) {
+	source, target := n.Ends(arc)
+	out.AddRange(0, n.Sizes[source])
+	for _, c := range constraints {
+		out.And(n.pieces[c].table.Rows[slices.Index(in.Constraints[c].Scope, target)].Row(b))
+	}
+}

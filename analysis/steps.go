@@ -40,14 +40,10 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 	if n.values != nil {
 		step.Values = s.lists[n.variable].pick(n.values)
 	}
-	for _, need := range n.local {
-		step.Needs = append(step.Needs, need.position)
-	}
-	for _, f := range n.facts {
-		step.Needs = append(step.Needs, d.proofs[f].position)
+	for _, premise := range n.premises {
+		step.Needs = append(step.Needs, premise.position)
 	}
 	slices.Sort(step.Needs)
-	step.Needs = slices.Compact(step.Needs)
 
 	name := d.in.Variables[n.variable].Name
 	switch n.kind {
@@ -101,17 +97,14 @@ const maxPremises = 3
 // phrasePremises repeats the earlier removals that a step needs.
 func (d *derivation) phrasePremises(n *node, earlier []Step) string {
 	var texts []string
-	var seen []*node
-	for _, f := range n.facts {
-		proof := d.proofs[f]
-		if slices.Contains(seen, proof) {
+	for _, proof := range n.premises {
+		if proof.supposed || proof.kind == StepSuppose {
 			continue
 		}
-		if len(seen) == maxPremises {
+		if len(texts) == maxPremises {
 			texts = append(texts, "more")
 			break
 		}
-		seen = append(seen, proof)
 		step := &earlier[proof.position]
 		if name := d.in.Variables[step.Variable].Name; step.With != nil {
 			texts = append(texts, phraseAssignment(d.in, *step.With)+" rules out "+phraseValues(name, step.Values))
@@ -132,6 +125,9 @@ func phraseAssignment(in *xcsp.Instance, a Assignment) string {
 func phraseValues(name string, values []int64) string {
 	if len(values) == 1 {
 		return name + " = " + formatValues(values)
+	}
+	if len(values) == 2 {
+		return fmt.Sprintf("%s = %d or %d", name, values[0], values[1])
 	}
 	return name + " in {" + formatValues(values) + "}"
 }

@@ -93,3 +93,17 @@ func without(s, t bitset.Set) bitset.Set {
 	rest.AndNot(t)
 	return rest
 }
+
+// translate returns, as a new set, the positions that some values of one list have in another.
+func translate(positions bitset.Set, from, to *valueList) bitset.Set {
+	if from == to {
+		return slices.Clone(positions)
+	}
+	set := bitset.New(len(to.values))
+	for i := range positions.All() {
+		if at := to.position(from.values[i]); at >= 0 {
+			set.Add(at)
+		}
+	}
+	return set
+}

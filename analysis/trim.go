@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
+)
+
+// trim drops the steps that turn out to be spare. The walk cannot know them: a
+// step that it finds later may cover more than the removal it was wanted for.
+func (d *derivation) trim() {
+	last := d.blocks[0]
+	last[len(last)-1].used = true
+	for i, block := range d.blocks {
+		for _, n := range slices.Backward(block) {
+			if !n.used {
+				continue
+			}
+			n.premises = slices.Clone(n.local)
+			for _, f := range n.facts {
+				n.premises = append(n.premises, d.proofs[f])
+			}
+			n.premises = distinctNodes(n.premises)
+			d.dropSpare(n)
+			for _, premise := range n.premises {
+				premise.used = true
+			}
+		}
+		d.blocks[i] = slices.DeleteFunc(block, func(n *node) bool { return !n.used })
+	}
+	d.blocks = slices.DeleteFunc(d.blocks, func(block []*node) bool { return len(block) == 0 })
+}
+
+func (d *derivation) dropSpare(n *node) {
+	switch {
+	case n.kind != StepNarrow || len(n.premises) < 2 || len(n.facts) == 0:
+	case n.cause.Kind == engine.ByWide:
+		for k := len(n.premises) - 1; k >= 0; k-- {
+			if rest := slices.Concat(n.premises[:k], n.premises[k+1:]); d.followsByWide(n, rest) {
+				n.premises = rest
+			}
+		}
+	case slices.ContainsFunc(n.facts, func(f fact) bool { return f.isPair }):
+		cited := slices.Clone(n.premises)
+		n.premises = slices.DeleteFunc(n.premises, func(premise *node) bool { return d.coveredByPairs(n, premise, cited) })
+	}
+}
+
+// followsByWide reports whether the wide constraint of n takes its values, given only some premises.
+func (d *derivation) followsByWide(n *node, premises []*node) bool {
+	declared := func(n *node) bitset.Set { return d.run.declared(d.run.stages[n.stage], n.variable, n.values) }
+	scope := d.in.Constraints[n.constraints[0]].Scope
+	domains := make([]bitset.Set, len(scope))
+	for i, x := range scope {
+		domains[i] = bitset.Full(d.run.stages[0].Sizes[x])
+	}
+	domains[slices.Index(scope, n.variable)] = declared(n)
+	for _, premise := range premises {
+		if domain := domains[slices.Index(scope, premise.variable)]; premise.kind == StepSuppose {
+			domain.And(declared(premise))
+		} else {
+			domain.AndNot(declared(premise))
+		}
+	}
+	return !slices.ContainsFunc(domains, bitset.Set.Empty) && !d.forks[n.constraints[0]].Propagate(domains, &d.stop)
+}
+
+// distinctNodes drops repeats and keeps the order.
+func distinctNodes(nodes []*node) []*node {
+	nodes = slices.DeleteFunc(nodes, func(n *node) bool {
+		repeat := n.marked
+		n.marked = true
+		return repeat
+	})
+	for _, n := range nodes {
+		n.marked = false
+	}
+	return nodes
+}
+
+// coveredByPairs reports whether the pairs of the cited steps include every
+// support of n that a premise takes away.
+func (d *derivation) coveredByPairs(n, premise *node, cited []*node) bool {
+	if premise.kind == StepPairs || premise.kind == StepSuppose || premise.stage != n.stage {
+		return false
+	}
+	supports := make(bitset.Set, len(premise.values))
+	for b := range n.values.All() {
+		d.run.stages[n.stage].supports(supports, d.in, n.constraints, engine.Arc(n.cause.Index), b)
+		supports.And(premise.values)
+		for c := range supports.All() {
+			if !slices.Contains(cited, d.proofs[pairFact(n.stage, engine.Arc(n.cause.Index), c, b)]) {
+				return false
+			}
+		}
+	}
+	return true
+}
