@@ -79,7 +79,7 @@ func (a *admission) admitVariables(j *job) {
 		}
 		if a.bytes+lists.bytes > j.budget/4 {
 			a.notes = append(a.notes, warning(CodeTableBudget, &variable.Item,
-				"is left out of filtering, with its constraints: the domains before it use up their share of the 1 GiB table budget"))
+				"is left out of filtering, with its constraints: the domains before it use up their share of "+j.budgetName()))
 			continue
 		}
 		if byDomain[variable.Domain] == nil {

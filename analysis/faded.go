@@ -65,7 +65,7 @@ func (f *fader) fadeValues(domain *xcsp.Domain, alive bitset.Set, user int) {
 	list := f.admission.lists[user]
 	fade := func(span xcsp.Span, first, last int) {
 		dead := xcsp.Interval{Min: list.values[first], Max: list.values[last]}
-		f.add(CodeDeadValue, span, fmt.Sprintf("No variable of %s can be %s", domain.Name, formatInterval(dead)), Assignment{user, dead.Min})
+		f.add(CodeDeadValue, span, fmt.Sprintf("no variable of %s can be %s", domain.Name, formatInterval(dead)), Assignment{user, dead.Min})
 	}
 	for piece, span := range domain.Pieces() {
 		first, last := list.position(piece.Min), list.position(piece.Max)
@@ -126,9 +126,9 @@ func (f *fader) fadeTuples(relation *xcsp.Relation, users []int) {
 			f.omitted++
 			continue
 		}
-		message := fmt.Sprintf("This tuple of %s can be in no solution, for any constraint that uses it", relation.Name)
+		message := fmt.Sprintf("this tuple of %s can be in no solution, for any constraint that uses it", relation.Name)
 		if relation.Semantics == xcsp.Conflicts {
-			message = fmt.Sprintf("This tuple of %s is not needed: it holds a value that can be in no solution", relation.Name)
+			message = fmt.Sprintf("this tuple of %s is not needed: it holds a value that can be in no solution", relation.Name)
 		}
 		f.add(CodeDeadTuple, span, message, f.tupleExample(relation.Tuple(i), users)...)
 	}

@@ -111,9 +111,9 @@ func (r *Result) drafts() []*draft {
 
 func (r *Result) unsatisfiable() Finding {
 	variable := &r.Instance.Variables[r.run.last().state.Emptied]
-	message := fmt.Sprintf("The instance has no solution: filtering at level %s leaves %s with no value", r.Level, variable.Name)
+	message := fmt.Sprintf("the instance has no solution: filtering at level %s leaves %s with no value", r.Level, variable.Name)
 	if len(r.Instance.Domains[variable.Domain].Intervals) == 0 {
-		message = fmt.Sprintf("The instance has no solution: the domain of %s is empty", variable.Name)
+		message = fmt.Sprintf("the instance has no solution: the domain of %s is empty", variable.Name)
 	}
 	return Finding{Diagnostic: xcsp.Diagnostic{Code: CodeUnsatisfiable, Severity: xcsp.SeverityError, Span: variable.NameSpan, Message: message}}
 }
@@ -131,7 +131,7 @@ func (r *Result) wordPairs(d *draft) {
 	if more := total - int64(len(listed)); more > 0 {
 		list += " and " + grouped(more) + " more"
 	}
-	subject, title := "No constraint forbids", fmt.Sprintf("Forbid %s of %s and %s", counted(total, "pair"), x, y)
+	subject, title := "no constraint forbids", fmt.Sprintf("Forbid %s of %s and %s", counted(total, "pair"), x, y)
 	if shown.Constraint >= 0 {
 		name := in.Constraints[shown.Constraint].Name
 		subject, title = name+" allows", fmt.Sprintf("Remove %s from %s", counted(total, "tuple"), name)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -25,7 +26,9 @@ type settings struct {
 }
 
 func newSettings(in *xcsp.Instance, options Options) settings {
-	s := settings{in: in, level: options.Level, workers: options.Workers, budget: tableBudget, largestEarlyTable: 16 << 20}
+	s := settings{in: in, level: options.Level, workers: options.Workers, largestEarlyTable: 16 << 20}
+	// Under a cap on the process, such as GOMEMLIMIT, the tables must fit that too.
+	s.budget = min(tableBudget, debug.SetMemoryLimit(-1))
 	if s.level == "" {
 		s.level = SCDC
 	}
@@ -33,6 +36,13 @@ func newSettings(in *xcsp.Instance, options Options) settings {
 		s.workers = runtime.GOMAXPROCS(0)
 	}
 	return s
+}
+
+func (s settings) budgetName() string {
+	if s.budget == tableBudget {
+		return "the table budget of 1 GiB"
+	}
+	return fmt.Sprintf("the table budget of %d MiB (1 GiB, lowered to fit the memory cap)", s.budget>>20)
 }
 
 // job is one piece of work that can be stopped.
@@ -100,10 +110,9 @@ func (j *job) filter(declared *compiled, constraints []int, record *recording) *
 	options := engine.Options{Workers: j.workers, Stop: &j.stop}
 	enforceAC := func(m *compiled, final bool) bool {
 		n := m.assemble(j.in, constraints)
-		if final && j.level == SPC {
-			if r.refusal = n.complete(); r.refusal != nil {
-				return false
-			}
+		if final && j.level == SPC && !n.complete() {
+			r.refusal = fmt.Errorf("spc needs a table for every two variables, which would pass %s; use scdc", j.budgetName())
+			return false
 		}
 		s := &stage{network: n, state: engine.NewState(&n.Network)}
 		if record != nil {

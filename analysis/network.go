@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
@@ -97,11 +96,9 @@ func (n *network) intersect(in *xcsp.Instance, group []int, made map[intersectio
 	return edge
 }
 
-var errCompleteGraph = errors.New("spc needs a table for every two variables, which would pass the table budget of 1 GiB; use scdc")
-
 // complete adds an edge that forbids nothing between every two variables that
-// have none, unless the tables would pass the budget.
-func (n *network) complete() error {
+// have none, or is false if the tables would pass the budget.
+func (n *network) complete() bool {
 	const edgeOverhead = 256 // The bytes that a state and its watch lists keep for an edge.
 	// A variable that has one value, or is tied to no other, can lose no pair.
 	tied := make([]bool, len(n.Sizes))
@@ -120,7 +117,7 @@ func (n *network) complete() error {
 		}
 	}
 	if len(n.untabulated) > 0 {
-		return errCompleteGraph
+		return false
 	}
 	var bytes int64
 	for k, x := range free {
@@ -128,7 +125,7 @@ func (n *network) complete() error {
 			bytes += engine.TableBytes(n.Sizes[x], n.Sizes[y]) + edgeOverhead
 		}
 		if bytes > n.budget {
-			return errCompleteGraph
+			return false
 		}
 	}
 	linked := make(map[uint64]bool, len(n.Edges))
@@ -152,7 +149,7 @@ func (n *network) complete() error {
 			n.Edges = append(n.Edges, engine.Edge{X: x, Y: y, Table: universal[sizes]})
 		}
 	}
-	return nil
+	return true
 }
 
 // constraintsOf returns the constraints behind a cause. An edge added for sPC has none.

@@ -33,10 +33,10 @@ func (r *Result) conclude(filtered *run) {
 	r.BuildTime += filtered.buildTime
 	r.FilterTime, r.Refusal, r.notes = filtered.filterTime, filtered.refusal, r.admission.notes
 	if r.Interrupted {
-		r.noteOnInstance(CodeIncomplete, xcsp.SeverityInformation, "The analysis was stopped before its end: what it found is true, but more may be removable.")
+		r.noteOnInstance(CodeIncomplete, xcsp.SeverityInformation, "the analysis was stopped before its end: what it found is true, but more may be removable")
 	}
 	if r.Refusal != nil {
-		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "Nothing is filtered: "+r.Refusal.Error()+".")
+		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "nothing is filtered: "+r.Refusal.Error())
 	}
 	if r.Refusal != nil || len(filtered.stages) == 0 {
 		return
@@ -75,16 +75,16 @@ func (r *Result) noteOnInstance(code string, severity xcsp.Severity, message str
 func (r *Result) noteBudget() {
 	in, last := r.Instance, r.run.last()
 	for _, i := range last.tooLarge {
-		r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item, "is left out of filtering: it would pass the table budget of 1 GiB"))
+		r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item, "is left out of filtering: it would pass "+r.settings.budgetName()))
 	}
 	if len(r.run.stages) > 1 {
 		for _, i := range last.untabulated {
 			r.notes = append(r.notes, warning(CodeTableBudget, &in.Constraints[i].Item,
-				"only narrows bounds, and is then left out of filtering: it would pass the table budget of 1 GiB"))
+				"only narrows bounds, and is then left out of filtering: it would pass "+r.settings.budgetName()))
 		}
 	}
 	if r.run.keptPairs {
-		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "Some removable pairs are not reported: their tables would pass the table budget of 1 GiB.")
+		r.noteOnInstance(CodeTableBudget, xcsp.SeverityWarning, "some removable pairs are not reported: their tables would pass "+r.settings.budgetName())
 	}
 }
 
