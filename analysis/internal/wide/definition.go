@@ -27,9 +27,12 @@ func (d *defined) narrow(b *box) verdict {
 	return entailed
 }
 
-// tabulationLimit is the number of tuples up to which a definition is turned into
-// a table. It is within EnumerationLimit, so the choice changes no result.
-const tabulationLimit = 1 << 13
+// A definition is turned into a table only up to this size. It must also span no
+// more than EnumerationLimit tuples, so that the choice changes no result.
+const (
+	maxTabulatedTuples = 1 << 12
+	maxTabulatedBytes  = 1 << 18
+)
 
 // fromDefinition returns a table if that is small, and otherwise a searcher.
 // newBounds may return nil.
@@ -46,23 +49,26 @@ func fromDefinition(scope Scope, newTest func() test, newBounds func() rule, lim
 func tabulate(scope Scope, allows test, limits Limits) (Propagator, int64) {
 	size := 1
 	for _, values := range scope {
-		if size *= len(values); size > tabulationLimit {
+		if size *= len(values); size > EnumerationLimit {
 			return nil, 0
 		}
 	}
 	var supports, conflicts []int32
+	most := maxTabulatedTuples * len(scope) // A list that passes this is given up.
 	positions, tuple := make([]int32, len(scope)), make([]int64, len(scope))
 	for range size {
-		if limits.stopped() {
-			return nil, 0
-		}
 		for slot, i := range positions {
 			tuple[slot] = scope[slot][i]
 		}
+		list := &conflicts
 		if allows(tuple) {
-			supports = append(supports, positions...)
-		} else {
-			conflicts = append(conflicts, positions...)
+			list = &supports
+		}
+		if len(*list) <= most {
+			*list = append(*list, positions...)
+		}
+		if min(len(supports), len(conflicts)) > most || limits.stopped() {
+			return nil, 0
 		}
 		for slot := len(scope) - 1; slot >= 0; slot-- {
 			if positions[slot]++; int(positions[slot]) < len(scope[slot]) {
@@ -71,6 +77,7 @@ func tabulate(scope Scope, allows test, limits Limits) (Propagator, int64) {
 			positions[slot] = 0
 		}
 	}
+	limits.Bytes = min(limits.Bytes, maxTabulatedBytes)
 	if len(conflicts) < len(supports) {
 		return newTable(scope, conflicts, true, limits)
 	}

@@ -89,6 +89,9 @@ func (s *searcher) removeUnsupported(domains []bitset.Set) bool {
 		copy(s.pending[slot], domain)
 	}
 	s.useResidues()
+	if d, ok := s.rule.(*defined); ok && len(s.residues) == maxResidues*len(domains) {
+		s.guess(d) // The boxes are too small for the residues to cover the domains.
+	}
 	b.supposed = true
 	for slot, domain := range domains {
 		pending := s.pending[slot]
@@ -181,5 +184,39 @@ residues:
 			}
 		}
 		s.support(residue)
+	}
+}
+
+// guess tries tuples of pending values for as long as most are allowed. In a loose
+// constraint that is far cheaper than a search.
+func (s *searcher) guess(d *defined) {
+	const maxMisses, maxGuesses = 4, 256
+	b := &s.box
+	cursors := append(s.stack, b.extents...)
+	s.stack = cursors[:0]
+	for guesses, misses := 0, 0; guesses < maxGuesses && misses < maxMisses; guesses++ {
+		wanted := false
+		for slot, whole := range b.extents {
+			values := b.domains[slot]
+			if whole.meets(s.pending[slot]) {
+				values, wanted = s.pending[slot], true
+			}
+			// Each slot goes round its values, so that a tuple that failed does not come back at once.
+			i := extent{cursors[slot].last + 1, whole.last}.next(values)
+			if i > whole.last {
+				i = whole.next(values)
+			}
+			cursors[slot], d.tuple[slot] = extent{i, i}, b.scope[slot][i]
+		}
+		switch {
+		case !wanted:
+			return
+		case d.allows(d.tuple):
+			s.support(cursors)
+			misses = 0
+		default:
+			misses++
+			cursors[guesses%len(cursors)].last++ // Slots that keep in step may fail for ever.
+		}
 	}
 }
