@@ -16,6 +16,7 @@ type Options struct {
 	Binary    bool // Only constraints on one or two variables.
 	Hard      bool // Neither WCSP nor FRODO.
 	Official  bool // Only what the official checker accepts.
+	Unplanted bool // Plant no solution, so that many draws have none.
 }
 
 // Draw is a random instance: valid, filterable, and with no constraint too
@@ -123,7 +124,7 @@ func (g *generator) drawDialect() {
 
 func (g *generator) drawVariables() {
 	most := cmp.Or(g.options.Variables, 6)
-	plant := g.chance(85)
+	plant := g.chance(85) && !g.options.Unplanted
 	for range max(g.between(3, most), g.between(3, most)) {
 		domain := len(g.domains)
 		if g.note("shared domain", domain > 0 && g.chance(70)) {
