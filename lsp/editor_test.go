@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -131,6 +132,7 @@ type editor struct {
 
 // connect starts a session that is not initialized yet.
 func connect(t testing.TB, s *server) *editor {
+	goroutines := runtime.NumGoroutine()
 	ours, theirs := net.Pipe()
 	e := &editor{TB: t, uri: "file:///model.xml", served: make(chan error, 1), arrived: make(chan struct{}, 1)}
 	go func() { e.served <- s.serve(context.Background(), theirs) }()
@@ -138,6 +140,11 @@ func connect(t testing.TB, s *server) *editor {
 	e.conn.Go(context.Background(), e.receive)
 	t.Cleanup(func() {
 		ours.Close()
+		for began := time.Now(); runtime.NumGoroutine() > goroutines; time.Sleep(time.Millisecond) {
+			if time.Since(began) > patience {
+				t.Fatal("work goes on after the session")
+			}
+		}
 		for _, line := range e.takeLogs() {
 			t.Errorf("the server logged: %s", line)
 		}

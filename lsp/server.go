@@ -87,12 +87,12 @@ func newServer(version string) *server {
 func (s *server) serve(ctx context.Context, stream io.ReadWriteCloser) error {
 	analysisWorkers()
 	s.ctx, s.stop = context.WithCancel(ctx)
-	defer s.stop()
+	session := &sessionStream{client: stream, ended: s.stop}
 	// Closing the connection instead would wait for a read that may never return.
-	defer stream.Close()
+	defer session.finish()
+	defer s.stop()
 
-	input := &watchedStream{ReadWriteCloser: stream, ended: s.stop}
-	s.conn = jsonrpc2.NewConn(jsonrpc2.NewStream(input), jsonrpc2.WithCodec(codec{}))
+	s.conn = jsonrpc2.NewConn(jsonrpc2.NewStream(session), jsonrpc2.WithCodec(codec{}))
 	s.conn.Go(s.ctx, s.handle)
 	select {
 	case <-s.ctx.Done():
@@ -109,21 +109,6 @@ func (s *server) serve(ctx context.Context, stream io.ReadWriteCloser) error {
 	default:
 		return errors.New("the editor left without a shutdown request")
 	}
-}
-
-// watchedStream tells when the input ends. The connection itself tells only
-// once every request has been answered, and one may be waiting for an analysis.
-type watchedStream struct {
-	io.ReadWriteCloser
-	ended func()
-}
-
-func (w *watchedStream) Read(p []byte) (int, error) {
-	n, err := w.ReadWriteCloser.Read(p)
-	if n == 0 && err != nil {
-		w.ended()
-	}
-	return n, err
 }
 
 func (s *server) currentPhase() phase {

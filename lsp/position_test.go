@@ -1,0 +1,84 @@
+package lsp
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/protocol"
+)
+
+// randomText has lines both far shorter and far longer than a block.
+func randomText(random *rand.Rand, length int) string {
+	pieces := []string{"a", "12345678901", "é", "€", "😀", "\n", "\r\n", "\r"}
+	if random.IntN(2) == 0 {
+		pieces = pieces[:5]
+	}
+	var text strings.Builder
+	for range random.IntN(length) {
+		text.WriteString(pieces[random.IntN(len(pieces))])
+	}
+	return text.String()
+}
+
+func toProtocol(p position) protocol.Position {
+	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Character)}
+}
+
+func TestMapperAgreesWithThePlainDefinition(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 100 {
+		text := randomText(random, 300) + randomText(random, 300)
+		m, lines := newMapper(text), splitLines(text)
+		for offset := range text + " " {
+			if offset > 0 && strings.HasPrefix(text[offset-1:], "\r\n") {
+				continue
+			}
+			want := positionIn(text, offset)
+			same(t, "position", m.offsetToPosition(offset), toProtocol(want))
+			// These may lie inside a character, or past a line or the text.
+			for _, p := range []position{want, {want.Line, want.Character + 1}, {want.Line + 1, want.Character}} {
+				same(t, "offset", m.positionToOffset(toProtocol(p)), lines.offset(p))
+			}
+			if t.Failed() {
+				t.Fatalf("at %d of %q", offset, text)
+			}
+		}
+	}
+}
+
+func TestChangesApplyOneAfterAnother(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 20000 {
+		text := randomText(random, 12)
+		old := &snapshot{text: text, mapper: func() *mapper { return newMapper(text) }}
+		want := text
+		var changes []contentChange
+		for range random.IntN(5) {
+			typed := randomText(random, 3)
+			if random.IntN(20) == 0 {
+				changes, want = append(changes, contentChange{Text: typed}), typed
+				continue
+			}
+			from := position{random.IntN(3), random.IntN(5)}
+			to := position{from.Line + random.IntN(4)/3, from.Character + random.IntN(3)}
+			changes = append(changes, contentChange{&protocol.Range{Start: toProtocol(from), End: toProtocol(to)}, typed})
+			span := splitLines(want).span(textRange{from, to})
+			want = want[:span.Start] + typed + want[span.End:]
+		}
+		if got := applyChanges(old, changes); got != want {
+			t.Fatalf("%q with %s: got %q, want %q", text, encode(changes), got, want)
+		}
+	}
+}
+
+func TestAWholeTextMayComeWithANullRange(t *testing.T) {
+	e := start(t, modernClient, nil)
+	e.open("<instance/>")
+	e.text, e.version = meetings(t), 2
+	e.notify("textDocument/didChange", object{
+		"textDocument": object{"uri": e.uri, "version": 2}, "contentChanges": []object{{"range": nil, "text": e.text}},
+	})
+	status, _ := e.done()
+	same(t, "status", status.Status, "reducible")
+}
