@@ -2,42 +2,26 @@ package wide
 
 import (
 	"math"
+	"slices"
 
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// opposite is the negation of a comparison, and the operator itself for any other.
-func opposite(op xcsp.Op) xcsp.Op {
-	switch op {
-	case xcsp.OpEq, xcsp.OpIff:
-		return xcsp.OpNe
-	case xcsp.OpNe, xcsp.OpXor:
-		return xcsp.OpEq
-	case xcsp.OpLt:
-		return xcsp.OpGe
-	case xcsp.OpLe:
-		return xcsp.OpGt
-	case xcsp.OpGt:
-		return xcsp.OpLe
-	case xcsp.OpGe:
-		return xcsp.OpLt
-	}
-	return op
+// comparisons gives each comparison its negation, and itself with its sides
+// exchanged. Those of Booleans are taken as those of 0 and 1.
+var comparisons = [...]struct{ opposite, converse xcsp.Op }{
+	xcsp.OpEq:  {xcsp.OpNe, xcsp.OpEq},
+	xcsp.OpNe:  {xcsp.OpEq, xcsp.OpNe},
+	xcsp.OpLt:  {xcsp.OpGe, xcsp.OpGt},
+	xcsp.OpLe:  {xcsp.OpGt, xcsp.OpGe},
+	xcsp.OpGt:  {xcsp.OpLe, xcsp.OpLt},
+	xcsp.OpGe:  {xcsp.OpLt, xcsp.OpLe},
+	xcsp.OpIff: {xcsp.OpNe, xcsp.OpEq},
+	xcsp.OpXor: {xcsp.OpEq, xcsp.OpNe},
 }
 
-// converse is a comparison with its sides exchanged.
-func converse(op xcsp.Op) xcsp.Op {
-	switch op {
-	case xcsp.OpLt:
-		return xcsp.OpGt
-	case xcsp.OpLe:
-		return xcsp.OpGe
-	case xcsp.OpGt:
-		return xcsp.OpLt
-	case xcsp.OpGe:
-		return xcsp.OpLe
-	}
-	return op
+func comparesIntegers(op xcsp.Op) bool {
+	return slices.Contains([]xcsp.Op{xcsp.OpEq, xcsp.OpNe, xcsp.OpLt, xcsp.OpLe, xcsp.OpGt, xcsp.OpGe}, op)
 }
 
 // related is the values x for which "x op y" holds for some y, where op is an order or equality.

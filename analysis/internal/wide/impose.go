@@ -108,7 +108,7 @@ func (e *expression) imposeDifferent(b *box, x, y int) {
 
 func (e *expression) imposeComparison(b *box, op xcsp.Op, x, y int, want interval) {
 	if want == no {
-		op = opposite(op)
+		op = comparisons[op].opposite
 	}
 	if want == maybe || op == xcsp.OpNe || op == xcsp.OpXor {
 		e.impose(b, x, anything)
@@ -119,7 +119,7 @@ func (e *expression) imposeComparison(b *box, op xcsp.Op, x, y int, want interva
 		return
 	}
 	e.impose(b, x, related(op, e.ranges[y].interval))
-	e.impose(b, y, related(converse(op), e.ranges[x].interval))
+	e.impose(b, y, related(comparisons[op].converse, e.ranges[x].interval))
 }
 
 func (e *expression) imposeArithmetic(b *box, op xcsp.Op, x, y int, want interval) {

@@ -29,7 +29,7 @@ func (l *lex) narrow(b *box) verdict {
 			op = xcsp.OpLe
 		}
 		b.restrict(x, related(op, right))
-		b.restrict(y, related(converse(op), left))
+		b.restrict(y, related(comparisons[op].converse, left))
 		return l.result
 	}
 	b.require(!l.strict)

@@ -51,7 +51,7 @@ func differentTerms(body *xcsp.Expr, parameters []Term) (terms []Term, ok bool) 
 
 // linearPredicate recognises a comparison of two linear forms, or returns nil.
 func linearPredicate(scope Scope, body *xcsp.Expr, parameters []Term) *sum {
-	if opposite(body.Op) == body.Op || body.Op == xcsp.OpIff || body.Op == xcsp.OpXor {
+	if !comparesIntegers(body.Op) {
 		return nil
 	}
 	form := newLinearForm(scope)

@@ -71,18 +71,17 @@ func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
 	return s
 }
 
-// propagator makes a table only for an equation whose bounds may leave unsupported values.
+// propagator needs more than bounds only for an equation.
 func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propagator, int64) {
-	if s.differs || !s.target.fixed() {
-		return newSearcher(scope, func() rule { return s }), 0
-	}
-	if ways := s.shifts(scope); len(ways) > 0 {
-		return newShifter(scope, s, ways), 0
-	}
-	hard := slices.ContainsFunc(s.addends, func(a addend) bool { return !a.unit() || len(scope[a.variable.Slot]) > 2 })
-	if hard {
-		if p, bytes := tabulate(scope, newTest(), limits); p != nil {
-			return p, bytes
+	if s.target.fixed() && !s.differs {
+		if ways := s.shifts(scope); len(ways) > 0 {
+			return newShifter(scope, s, ways), 0
+		}
+		mayLeaveGaps := func(a addend) bool { return !a.unit() || len(scope[a.variable.Slot]) > 2 }
+		if slices.ContainsFunc(s.addends, mayLeaveGaps) {
+			if p, bytes := tabulate(scope, newTest(), limits); p != nil {
+				return p, bytes
+			}
 		}
 	}
 	return newSearcher(scope, func() rule { return s }), 0

@@ -230,3 +230,51 @@ func TestEquationsAcrossWords(t *testing.T) {
 		}
 	}
 }
+
+// Hall sets, long augmenting paths and their failure need more variables than the other tests have.
+func TestAllDifferentOnCrowdedDomains(t *testing.T) {
+	for seed := range *seeds {
+		g := &generator{Rand: rand.New(rand.NewPCG(seed, 4))}
+		scope := slices.Repeat(Scope{run(0, 7)}, 7)
+		scope[0], scope[1] = run(2, 9), []int64{0, 2, 4, 6}
+		d := global("allDifferent", slots(0, 1, 2, 3, 4, 5, 6))
+		p, _ := d.build(scope)
+		for range 5 {
+			s := make(state, len(scope))
+			for slot, values := range scope {
+				for _, i := range g.Perm(min(len(values), 4+g.IntN(5)))[:2+g.IntN(2)] {
+					s[slot] = append(s[slot], values[i])
+				}
+				slices.Sort(s[slot])
+			}
+			if got, want := propagate(p, scope, s, new(atomic.Bool)), bruteForce(d.allows, s); !got.equal(want) {
+				t.Fatalf("%v: got %v, want %v", s, got, want)
+			}
+		}
+	}
+}
+
+// Wherever a stop falls, the call is sound and leaves the caches fit for the next.
+func TestStopInTheMiddleOfACall(t *testing.T) {
+	forEachDrawn(t, func(t *testing.T, _ string, g *generator, d drawn) {
+		if g.IntN(5) > 0 {
+			return
+		}
+		scope, playing := g.scope()
+		p, _ := d.build(scope)
+		states := [...]state{playing, g.subset(playing, 0.6)}
+		exact := [...]state{bruteForce(d.allows, states[0]), bruteForce(d.allows, states[1])}
+		var stop atomic.Bool
+		go stop.Store(true)
+		for i := 0; !stop.Load() && i < 200; i++ {
+			if got := propagate(p, scope, states[i%2], &stop); !exact[i%2].within(got) {
+				t.Fatalf("%s on %v: got %v, and GAC gives %v", d.text, states[i%2], got, exact[i%2])
+			}
+		}
+		for i, s := range states {
+			if got := propagate(p, scope, s, new(atomic.Bool)); !got.equal(exact[i]) {
+				t.Fatalf("%s on %v after a stop: got %v, want %v", d.text, s, got, exact[i])
+			}
+		}
+	})
+}
