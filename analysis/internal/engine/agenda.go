@@ -4,18 +4,22 @@ import "slices"
 
 // watchLimit bounds the memory of the watch lists: checks that narrow more
 // variables than this are repeated after any change at all.
-const watchLimit = 512
+const watchLimit = 128
 
 // agenda holds the variables that are due for singleton checks. The outcome of
-// a check can only change with one of the variables that it narrowed.
+// a check can only change with its own variable, a neighbour, or one of the
+// variables that it narrowed.
 type agenda struct {
 	waiting  queue
 	watchers [][]int32 // For each variable, those whose checks narrowed it.
 	watchAll []int32
+	// woken has, for each variable, the cause of its last change in this batch, plus two.
+	woken      []int32
+	wokenOrder []int32
 }
 
 func newAgenda(n int) agenda {
-	a := agenda{waiting: newQueue(n), watchers: make([][]int32, n)}
+	a := agenda{waiting: newQueue(n), watchers: make([][]int32, n), woken: make([]int32, n)}
 	for x := range n {
 		a.waiting.push(int32(x))
 	}
@@ -24,6 +28,10 @@ func newAgenda(n int) agenda {
 
 // watch makes x due again when one of the narrowed variables changes.
 func (a *agenda) watch(x int32, narrowed []int32) {
+	for _, y := range a.wokenOrder {
+		a.woken[y] = 0
+	}
+	a.wokenOrder = a.wokenOrder[:0]
 	if len(narrowed) > watchLimit {
 		a.watchAll = append(a.watchAll, x)
 		return
@@ -37,7 +45,19 @@ func (a *agenda) watch(x int32, narrowed []int32) {
 
 // changed notes that y lost a value, or a pair on one of its edges, because of
 // the checks of cause. Those checks already lacked it, so they need no repeating.
-func (a *agenda) changed(y, cause int32) {
+func (a *agenda) changed(y, cause int32, arcs []outArc) {
+	if a.woken[y] == cause+2 {
+		return
+	}
+	a.woken[y], a.wokenOrder = cause+2, append(a.wokenOrder, y)
+	if y != cause {
+		a.waiting.push(y)
+	}
+	for _, arc := range arcs {
+		if arc.conflicts > 0 && arc.target != cause {
+			a.waiting.push(arc.target)
+		}
+	}
 	a.watchers[y] = a.wake(a.watchers[y], cause)
 	a.watchAll = a.wake(a.watchAll, cause)
 }

@@ -1,25 +1,6 @@
 package engine
 
-import "github.com/xcspls/xcspls/analysis/internal/bitset"
-
-// task is the singleton checks of up to 64 values of one variable.
-type task struct {
-	x      int32
-	word   int32  // Which word of the domain holds the values.
-	values uint64 // The values within that word.
-
-	dead     uint64      // The values whose check emptied a domain.
-	pairs    []lostPairs // The pairs that the other checks ruled out.
-	narrowed []int32     // The variables that those checks narrowed.
-}
-
-// lostPairs are pairs of a source value with target values from one word.
-type lostPairs struct {
-	targets uint64
-	arc     Arc
-	value   int32
-	word    int32
-}
+import "math/bits"
 
 // checker runs singleton checks for one worker.
 type checker struct {
@@ -29,24 +10,26 @@ type checker struct {
 	isNarrowed []bool
 }
 
-func (f *filter) newChecker() *checker {
-	c := &checker{
-		propagator: newPropagator(f.state, f.Stop),
-		keepPairs:  f.Level == SAC,
-		isNarrowed: make([]bool, len(f.state.sizes)),
-	}
-	c.confined = f.Level == SCPC
+func newChecker(s *State, options Options) *checker {
+	c := &checker{propagator: newPropagator(s, options.Stop), keepPairs: options.Level == SAC, isNarrowed: make([]bool, len(s.sizes))}
+	c.confined = options.Level == SCPC
 	return c
 }
 
-// run does the checks of a task against the state, which it only reads.
-func (c *checker) run(t *task) {
+// run does the checks of some tasks against the state, which it only reads.
+func (c *checker) run(tasks []task) {
 	c.sync()
-	t.dead, t.pairs, t.narrowed = 0, t.pairs[:0], t.narrowed[:0]
-	c.note(t, t.x)
+	for i := range tasks {
+		c.runTask(&tasks[i])
+	}
+}
+
+func (c *checker) runTask(t *task) {
+	t.reset()
 	c.linkNeighbours(t)
 	if len(c.eager) > 0 || len(c.state.wideOn[t.x]) > 0 {
-		for bit := range (bitset.Set{t.values}).All() {
+		for rest := t.values; rest != 0; rest &= rest - 1 {
+			bit := bits.TrailingZeros64(rest)
 			if c.check(t.x, int(t.word)<<6+bit) {
 				c.collect(t)
 			} else {
@@ -74,17 +57,15 @@ func (c *checker) linkNeighbours(t *task) {
 		if a.conflicts == 0 {
 			continue
 		}
-		c.note(t, a.target)
-		if len(s.wideOn[a.target]) > 0 || c.canPassOn(t, a) {
+		if len(s.wideOn[a.target]) > 0 || s.canPassOn(a) {
 			c.eager = append(c.eager, a)
 		}
 	}
 }
 
-// canPassOn reports whether some value of a task leaves the target of an arc
-// so few values that another arc out of it must be revised.
-func (c *checker) canPassOn(t *task, a outArc) bool {
-	s := c.state
+// canPassOn reports whether a value of an arc's source may leave the target so
+// few values that another arc out of it must be revised.
+func (s *State) canPassOn(a outArc) bool {
 	onward := s.arcs[a.target]
 	if onward[0].id == a.id.Reverse() {
 		if onward = onward[1:]; len(onward) == 0 {
@@ -116,7 +97,10 @@ func (c *checker) check(x int32, value int) bool {
 // collect records what a check that did not fail has narrowed.
 func (c *checker) collect(t *task) {
 	for _, y := range c.touched {
-		c.note(t, y)
+		if !c.isNarrowed[y] {
+			c.isNarrowed[y] = true
+			t.narrowed = append(t.narrowed, y)
+		}
 		id := c.link[y]
 		if id < 0 || c.keepPairs {
 			continue
@@ -125,15 +109,8 @@ func (c *checker) collect(t *task) {
 		row := c.state.rows[id][c.value*len(now):]
 		for i, word := range now {
 			if lost := row[i] & before[i] &^ word; lost != 0 {
-				t.pairs = append(t.pairs, lostPairs{lost, id, int32(c.value), int32(i)})
+				t.addRow(id, int32(i), c.value&63, lost)
 			}
 		}
-	}
-}
-
-func (c *checker) note(t *task, y int32) {
-	if !c.isNarrowed[y] {
-		c.isNarrowed[y] = true
-		t.narrowed = append(t.narrowed, y)
 	}
 }

@@ -66,9 +66,9 @@ func (j *Journal) beginBatch() {
 	}
 }
 
-func (j *Journal) recordPairs(pairs lostPairs, target int) {
-	if j != nil {
-		j.Entries = append(j.Entries, Entry{pairs.targets, pairs.word, int32(target), pairs.value, Cause{ByArc, int32(pairs.arc)}, Separated})
+func (j *Journal) recordPairs(arc Arc, value, target int, word int32, targets uint64) {
+	if j != nil && targets != 0 {
+		j.Entries = append(j.Entries, Entry{targets, word, int32(target), int32(value), Cause{ByArc, int32(arc)}, Separated})
 	}
 }
 
@@ -102,7 +102,11 @@ func (r *Replay) Flip(entry Entry) {
 		if !r.copied[arc.Edge()] {
 			r.own(arc.Edge())
 		}
-		r.flipPairs(lostPairs{entry.Values, arc, entry.Value, entry.Word})
+		r.markEdgeStale(arc)
+		r.Row(arc, int(entry.Value))[entry.Word] ^= entry.Values
+		for bit := range (bitset.Set{entry.Values}).All() {
+			r.Row(arc.Reverse(), int(entry.Word)<<6+bit)[entry.Value>>6] ^= 1 << (entry.Value & 63)
+		}
 	}
 }
 

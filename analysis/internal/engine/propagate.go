@@ -222,36 +222,12 @@ func (p *propagator) reviseWide(c int32) bool {
 	return true
 }
 
-// queue is a first-in first-out queue that holds each small integer at most once.
-type queue struct {
-	ring       []int32 // Its length is a power of two.
-	head, tail int
-	holds      []bool
-}
-
-func newQueue(n int) queue {
-	return queue{ring: make([]int32, 1<<bits.Len(uint(n))), holds: make([]bool, n)}
-}
-
-func (q *queue) empty() bool { return q.head == q.tail }
-
-func (q *queue) push(i int32) {
-	if !q.holds[i] {
-		q.holds[i] = true
-		q.ring[q.tail&(len(q.ring)-1)] = i
-		q.tail++
+// reviseArc revises one arc, and is false on a wipe-out.
+func (p *propagator) reviseArc(id Arc) bool {
+	x, y := p.state.Network.Ends(id)
+	if p.state.conflicts[id] < p.sizes[x] {
+		return true
 	}
-}
-
-func (q *queue) pop() int32 {
-	i := q.ring[q.head&(len(q.ring)-1)]
-	q.head++
-	q.holds[i] = false
-	return i
-}
-
-func (q *queue) clear() {
-	for !q.empty() {
-		q.pop()
-	}
+	lost := p.unsupported(id, p.Domain(x), p.sizes[x], int32(y))
+	return lost == nil || p.narrow(int32(y), lost, Cause{ByArc, int32(id)})
 }

@@ -182,6 +182,12 @@ func (s *State) markStale(id Arc, source int32) {
 	}
 }
 
+func (s *State) markEdgeStale(id Arc) {
+	x, y := s.Network.Ends(id)
+	s.markStale(id, int32(x))
+	s.markStale(id.Reverse(), int32(y))
+}
+
 // remeasure brings the shapes of the stale arcs up to date. It must follow the
 // removal of pairs, which raises conflicts, before anything is propagated.
 func (s *State) remeasure() { s.remeasureOver(s.Domain) }

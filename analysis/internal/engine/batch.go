@@ -1,0 +1,118 @@
+package engine
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/lanes"
+	"github.com/xcspls/xcspls/analysis/internal/pool"
+)
+
+// runner does the checks of some tasks against a state, which it only reads.
+type runner interface{ run(tasks []task) }
+
+// batch is the tasks that are checked against one frozen state, grouped into
+// jobs for the workers. In lanes a job is as many tasks as fit; otherwise it is one.
+type batch struct {
+	state    *State
+	options  Options
+	pool     *pool.Pool
+	runners  []runner  // For each worker, once it has had a job.
+	programs *programs // Nil when the checks run one at a time.
+	maxJobs  int
+
+	tasks  []task
+	starts []int // The first task of each job.
+	place  place
+}
+
+// place is where the next task goes.
+type place struct{ jobs, lane int }
+
+const laneCount = 64 * lanes.Words
+
+var MJ = 16
+var NoLanes = false
+
+func newBatch(s *State, options Options) *batch {
+	b := &batch{state: s, options: options, pool: pool.New(options.Workers), runners: make([]runner, options.Workers)}
+	values := 0
+	for _, size := range s.sizes {
+		values += int(size)
+	}
+	// A small batch lets each check profit from the last; a large one keeps more
+	// workers busy, and has them meet less often.
+	b.maxJobs = min(max(values/laneCount/MJ, 2), 32) &^ 1
+	if !NoLanes && options.Level != SCPC && len(s.Network.Wide) == 0 && !slices.ContainsFunc(s.Network.Sizes, func(size int) bool { return size > lanes.MaxValues }) {
+		b.programs = newPrograms(s)
+	}
+	return b
+}
+
+func (b *batch) close() { b.pool.Close() }
+
+func (b *batch) reset() {
+	b.tasks, b.starts, b.place = b.tasks[:0], b.starts[:0], place{lane: laneCount}
+}
+
+// add makes the tasks for some values of x, or is false if the batch has no room for them.
+func (b *batch) add(x int32, values bitset.Set) bool {
+	tasks, jobs, place := len(b.tasks), len(b.starts), b.place
+	words := 0
+	for _, word := range values {
+		words += min(1, bits.OnesCount64(word))
+	}
+	// The checks of one variable overlap most, so they are not split over more jobs than they need.
+	if words > 1 && (place.lane+63)/64+(words-1)%lanes.Words >= lanes.Words {
+		place.lane = laneCount
+	}
+	for i, word := range values {
+		if word == 0 {
+			continue
+		}
+		first := bits.TrailingZeros64(word)
+		span := bits.Len64(word) - first
+		if place.lane%64+span > 64 {
+			place.lane = place.lane&^63 + 64
+		}
+		newJob := place.lane >= laneCount
+		if newJob {
+			place.jobs, place.lane = place.jobs+1, 0
+		}
+		if newJob || b.programs == nil {
+			b.starts = append(b.starts, len(b.tasks))
+		}
+		// An old task is reused for the sake of its buffers.
+		b.tasks = slices.Grow(b.tasks, 1)[:len(b.tasks)+1]
+		t := &b.tasks[len(b.tasks)-1]
+		t.x, t.word, t.values = x, int32(i), word
+		t.laneWord, t.shift = int32(place.lane/64), int32(place.lane%64-first)
+		place.lane += span
+	}
+	if tasks > 0 && place.jobs > max(b.maxJobs, b.place.jobs) {
+		b.tasks, b.starts = b.tasks[:tasks], b.starts[:jobs]
+		return false
+	}
+	b.place = place
+	return true
+}
+
+func (b *batch) run() {
+	b.starts = append(b.starts, len(b.tasks))
+	b.pool.Run(len(b.starts)-1, func(worker, job int) {
+		if b.runners[worker] == nil && b.programs != nil {
+			b.runners[worker] = newLaneChecker(b.state, b.programs, b.options)
+		} else if b.runners[worker] == nil {
+			b.runners[worker] = newChecker(b.state, b.options)
+		}
+		b.runners[worker].run(b.tasks[b.starts[job]:b.starts[job+1]])
+	})
+}
+
+// forget must be told of each arc that loses a pair.
+func (b *batch) forget(id Arc) {
+	if b.programs != nil {
+		b.programs.drop(id)
+	}
+}

@@ -1,0 +1,265 @@
+package engine
+
+import (
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/xcspls/xcspls/analysis/internal/lanes"
+)
+
+// laneChecker runs the checks of several tasks at once, each in its own lane.
+// It serves binary networks; a wide propagator knows nothing of lanes.
+type laneChecker struct {
+	state     *State
+	programs  *programs
+	stop      *atomic.Bool
+	keepPairs bool
+
+	tasks    []task
+	running  lanes.Set // The checks that have emptied no domain.
+	vars     []laneVariable
+	links    []link
+	linked   []int32 // The variables that have links.
+	loaded   []int32 // The variables that have a domain in arena.
+	arena    []lanes.Set
+	queue    queue
+	ranges   lanes.Ranges
+	compiler lanes.Compiler
+}
+
+// laneVariable is a variable during a run. A domain is loaded only once
+// something reaches it, so a run costs nothing for the rest of the network.
+type laneVariable struct {
+	waiting  lanes.Set // The lanes in which it changed since its arcs were last revised.
+	changed  lanes.Set // The lanes in which a revision ever changed it.
+	start    int32     // Where its domain is in the arena, or -1.
+	length   int32
+	lastLink int32 // Or -1.
+	// only is the arc that made all the waiting changes, if one did. They can cost its source nothing.
+	only Arc
+}
+
+// link is an arc from the variable of a task.
+type link struct {
+	arc        Arc
+	task, next int32
+}
+
+func newLaneChecker(s *State, programs *programs, options Options) *laneChecker {
+	c := &laneChecker{
+		state: s, programs: programs, stop: options.Stop, keepPairs: options.Level == SAC,
+		vars: make([]laneVariable, len(s.sizes)), queue: newQueue(len(s.sizes)),
+	}
+	for x, size := range s.Network.Sizes {
+		c.vars[x] = laneVariable{start: -1, length: int32(lanes.Padded(size)), lastLink: -1}
+	}
+	return c
+}
+
+// run does the checks of tasks whose lanes do not overlap.
+func (c *laneChecker) run(tasks []task) {
+	c.tasks, c.running = tasks, lanes.Set{}
+	c.link()
+	for !c.queue.empty() && !c.running.Empty() && !c.stop.Load() {
+		c.reviseFrom(c.queue.pop())
+	}
+	c.collect()
+
+	for _, x := range c.loaded {
+		v := &c.vars[x]
+		v.start, v.waiting, v.changed = -1, lanes.Set{}, lanes.Set{}
+	}
+	for _, x := range c.linked {
+		c.vars[x].lastLink = -1
+	}
+	c.queue.clear()
+	c.loaded, c.linked, c.links, c.arena = c.loaded[:0], c.linked[:0], c.links[:0], c.arena[:0]
+}
+
+// ownLink is the arc of the link from a task to its own variable.
+const ownLink Arc = -1
+
+// link ties each task to its neighbours, and queues those that could pass on what they lose.
+func (c *laneChecker) link() {
+	s := c.state
+	add := func(y int32, arc Arc, task int) {
+		if c.vars[y].lastLink < 0 {
+			c.linked = append(c.linked, y)
+		}
+		c.links = append(c.links, link{arc, int32(task), c.vars[y].lastLink})
+		c.vars[y].lastLink = int32(len(c.links) - 1)
+	}
+	for i := range c.tasks {
+		t := &c.tasks[i]
+		t.reset()
+		mask := t.mask()
+		c.running[t.laneWord] |= mask
+		add(t.x, ownLink, i)
+		for _, a := range s.arcs[t.x] {
+			add(a.target, a.id, i)
+			if a.conflicts > 0 && s.canPassOn(a) {
+				c.vars[a.target].waiting[t.laneWord] |= mask
+				c.schedule(a.target, a.id)
+			}
+		}
+	}
+}
+
+func (c *laneChecker) schedule(y int32, by Arc) {
+	if v := &c.vars[y]; !c.queue.holds[y] {
+		v.only = by
+		c.queue.push(y)
+	} else if v.only != by {
+		v.only = ownLink
+	}
+}
+
+// load gives y its domain in every lane: the state's, less what the lane's own value rules out.
+func (c *laneChecker) load(y int32) {
+	s, v := c.state, &c.vars[y]
+	v.start = int32(len(c.arena))
+	c.arena = slices.Grow(c.arena, int(v.length))[:v.start+v.length]
+	c.loaded = append(c.loaded, y)
+	domain, live := c.arena[v.start:], s.Domain(int(y))
+	for b := range domain {
+		word := -(live[b>>6] >> (b & 63) & 1)
+		domain[b] = lanes.Set{word, word, word, word}
+	}
+	for at := v.lastLink; at >= 0; at = c.links[at].next {
+		l := c.links[at]
+		t := &c.tasks[l.task]
+		w, values, shift := t.laneWord&(lanes.Words-1), t.values, int(t.shift)
+		if l.arc == ownLink {
+			for b := range live.All() {
+				others := values
+				if b>>6 == int(t.word) {
+					others &^= 1 << (b & 63)
+				}
+				domain[b][w] &^= bits.RotateLeft64(others, shift)
+			}
+		} else if s.conflicts[l.arc] > 0 {
+			back, words := s.rows[l.arc^1][t.word:], int(s.offsets[t.x+1]-s.offsets[t.x])
+			for i, word := range live {
+				for ; word != 0; word &= word - 1 {
+					b := i<<6 + bits.TrailingZeros64(word)
+					domain[b][w] &^= bits.RotateLeft64(values&^back[b*words], shift)
+				}
+			}
+		}
+	}
+}
+
+func (c *laneChecker) domain(y int32) []lanes.Set {
+	v := &c.vars[y]
+	if v.start < 0 {
+		c.load(y)
+	}
+	return c.arena[v.start : v.start+v.length]
+}
+
+// maxSure is the largest domain for which it pays to find the values alive in every lane.
+const maxSure = 16
+
+// reviseFrom revises the arcs out of x, in the lanes where x has changed.
+func (c *laneChecker) reviseFrom(x int32) {
+	v := &c.vars[x]
+	waiting := v.waiting
+	v.waiting = lanes.Set{}
+	if waiting.And(&c.running); waiting.Empty() {
+		return
+	}
+	source := c.domain(x)
+	among, least := lanes.Smallest(source, &waiting)
+	for w := range among {
+		c.running[w] &^= waiting[w] &^ among[w]
+	}
+	if among.Empty() {
+		return
+	}
+	var sure uint64
+	if len(source) <= maxSure {
+		for a := range source {
+			if among.SubsetOf(&source[a]) {
+				sure |= 1 << a
+			}
+		}
+	}
+	// The arena may move as targets are loaded, but source stays a true copy.
+	c.ranges.Reset(source)
+	var changed lanes.Set
+	arcs := c.state.arcs[x]
+	for i := range arcs {
+		a := &arcs[i]
+		if int(a.conflicts) < least {
+			break
+		}
+		if a.free&sure != 0 || a.id^1 == v.only {
+			continue
+		}
+		program := c.programs.byArc[a.id].Load()
+		if program == nil {
+			program = c.programs.compile(&c.compiler, a.id)
+		}
+		c.ranges.Revise(program, c.domain(a.target), &among, &changed)
+		if !changed.Empty() {
+			target := &c.vars[a.target]
+			target.waiting.Or(&changed)
+			target.changed.Or(&changed)
+			c.schedule(a.target, a.id)
+		}
+	}
+}
+
+// collect reads the outcome of each task from its lanes.
+func (c *laneChecker) collect() {
+	for i := range c.tasks {
+		t := &c.tasks[i]
+		t.dead = t.toValues(^c.running[t.laneWord])
+		survivors := t.toLanes(^t.dead)
+		for _, y := range c.loaded {
+			if c.vars[y].changed[t.laneWord&(lanes.Words-1)]&survivors != 0 {
+				t.narrowed = append(t.narrowed, y)
+			}
+		}
+	}
+	if c.keepPairs {
+		return
+	}
+	for _, y := range c.loaded {
+		v := &c.vars[y]
+		v.changed.And(&c.running)
+		for at := v.lastLink; at >= 0; at = c.links[at].next {
+			l := c.links[at]
+			t := &c.tasks[l.task]
+			if values := t.toValues(v.changed[t.laneWord]); values != 0 && l.arc != ownLink {
+				c.collectPairs(t, l.arc, values, y)
+			}
+		}
+	}
+}
+
+// collectPairs records the pairs of some values of a task with the values of y that their checks removed.
+func (c *laneChecker) collectPairs(t *task, arc Arc, values uint64, y int32) {
+	s := c.state
+	back, words := s.rows[arc^1][t.word:], int(s.offsets[t.x+1]-s.offsets[t.x])
+	domain, w, shift := c.domain(y), t.laneWord&(lanes.Words-1), -int(t.shift)
+	var block [64]uint64
+	for i, live := range s.Domain(int(y)) {
+		var columns, rows uint64
+		for ; live != 0; live &= live - 1 {
+			bit := bits.TrailingZeros64(live) & 63
+			b := i<<6 + bit
+			lost := back[b*words] & values &^ bits.RotateLeft64(domain[b][w], shift)
+			block[bit] = lost
+			rows |= lost
+			if lost != 0 {
+				columns |= 1 << bit
+			}
+		}
+		if columns != 0 {
+			t.addBlock(arc, int32(i), rows, columns, &block)
+			block = [64]uint64{}
+		}
+	}
+}

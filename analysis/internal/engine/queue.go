@@ -1,0 +1,41 @@
+package engine
+
+import "math/bits"
+
+// queue is a first-in first-out queue that holds each small integer at most once.
+type queue struct {
+	ring       []int32 // Its length is a power of two.
+	head, tail int
+	holds      []bool
+}
+
+func newQueue(n int) queue {
+	return queue{ring: make([]int32, 1<<bits.Len(uint(n))), holds: make([]bool, n)}
+}
+
+func (q *queue) empty() bool { return q.head == q.tail }
+
+func (q *queue) length() int { return q.tail - q.head }
+
+func (q *queue) peek() int32 { return q.ring[q.head&(len(q.ring)-1)] }
+
+func (q *queue) push(i int32) {
+	if !q.holds[i] {
+		q.holds[i] = true
+		q.ring[q.tail&(len(q.ring)-1)] = i
+		q.tail++
+	}
+}
+
+func (q *queue) pop() int32 {
+	i := q.peek()
+	q.head++
+	q.holds[i] = false
+	return i
+}
+
+func (q *queue) clear() {
+	for !q.empty() {
+		q.pop()
+	}
+}

@@ -1,0 +1,21 @@
+//go:build !purego
+
+package lanes
+
+import "golang.org/x/sys/cpu"
+
+// The kernels in kernels_amd64.s. Each jumps to its plain twin unless hasAVX2 is set.
+
+var hasAVX2 = cpu.X86.HasAVX2 //nolint:unused // The assembly reads it.
+
+//go:noescape
+func revise(code []uint16, table, target []Set, among, changed *Set)
+
+//go:noescape
+func spread(entries, domain []Set)
+
+//go:noescape
+func union(out, a, b []Set)
+
+//go:noescape
+func count(counts *[planes]Set, domain []Set)

@@ -1,0 +1,104 @@
+// Package lanes has the kernels that run 256 singleton checks at once.
+//
+// Each check is a lane. A domain is stored the other way round from a bitset:
+// for each value, the set of lanes in which it is still alive. One vector
+// instruction then does a step of every check.
+package lanes
+
+import "math/bits"
+
+// Words is the length of a Set.
+const Words = 4
+
+// Set is a set of lanes.
+type Set [Words]uint64
+
+// Empty reports whether s has no lane.
+func (s *Set) Empty() bool { return s[0]|s[1]|s[2]|s[3] == 0 }
+
+// Or adds the lanes of t.
+func (s *Set) Or(t *Set) { s[0], s[1], s[2], s[3] = s[0]|t[0], s[1]|t[1], s[2]|t[2], s[3]|t[3] }
+
+// And keeps the lanes that t has too.
+func (s *Set) And(t *Set) { s[0], s[1], s[2], s[3] = s[0]&t[0], s[1]&t[1], s[2]&t[2], s[3]&t[3] }
+
+// SubsetOf reports whether t has every lane of s.
+func (s *Set) SubsetOf(t *Set) bool { return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0 }
+
+// Padded is the length of a domain of n values. The padding is alive in no lane.
+func Padded(n int) int { return (n + 3) &^ 3 }
+
+// planes is the number of bits to which values are counted. The top one sticks,
+// so a larger count is underestimated, which is safe.
+const planes = 10
+
+// Smallest counts the values of a padded domain in some lanes. It returns those
+// of the lanes in which there is a value, and a lower bound on their counts.
+func Smallest(domain []Set, among *Set) (occupied Set, least int) {
+	var counts [planes]Set
+	count(&counts, domain)
+	top := min(bits.Len(uint(len(domain))), planes)
+	for k := range top {
+		occupied.Or(&counts[k])
+	}
+	occupied.And(among)
+	a, b, c, d := occupied[0], occupied[1], occupied[2], occupied[3]
+	for k := top - 1; k >= 0; k-- {
+		plane := &counts[k]
+		if a&^plane[0]|b&^plane[1]|c&^plane[2]|d&^plane[3] == 0 {
+			least |= 1 << k
+		} else {
+			a, b, c, d = a&^plane[0], b&^plane[1], c&^plane[2], d&^plane[3]
+		}
+	}
+	return occupied, least
+}
+
+// Ranges answers "in which lanes is some value of this range alive?" for one
+// domain, with at most two look-ups. With n values, its entries are:
+//
+//	i             the value i
+//	n + i         the values up to i
+//	2n + i        the values from i on
+//	(2+k)n + i    the 2^k values from i on, for k ≥ 1
+type Ranges struct {
+	entries []Set
+	domain  []Set
+	depth   int // How many of the rows above are filled in, the first three counting as one.
+}
+
+// Reset starts on a domain, which must not change while it is in use.
+func (r *Ranges) Reset(domain []Set) { r.domain, r.depth = domain, 0 }
+
+// deepen fills in the rows that a program needs.
+func (r *Ranges) deepen(depth int) {
+	n := len(r.domain)
+	if size := (2 + depth) * n; size > len(r.entries) {
+		r.entries = append(r.entries, make([]Set, size-len(r.entries))...)
+	}
+	if r.depth == 0 {
+		spread(r.entries[:3*n], r.domain)
+		r.depth = 1
+	}
+	for below := r.entries; r.depth < depth; r.depth++ {
+		k := r.depth
+		if k > 1 {
+			below = r.entries[(1+k)*n:]
+		}
+		starts := n - 1<<k + 1
+		union(r.entries[(2+k)*n:][:starts], below, below[1<<(k-1):])
+	}
+}
+
+// Revise takes from target, in the given lanes, the values that have no support
+// in the domain of r. It sets changed to the lanes in which any went.
+func (r *Ranges) Revise(p *Program, target []Set, among, changed *Set) {
+	table := r.domain
+	if p.depth > 0 {
+		if int(p.depth) > r.depth {
+			r.deepen(int(p.depth))
+		}
+		table = r.entries
+	}
+	revise(p.code, table, target, among, changed)
+}

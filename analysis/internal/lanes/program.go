@@ -1,0 +1,129 @@
+package lanes
+
+import (
+	"math/bits"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
+
+// MaxValues is the largest domain whose [Ranges] 16 bits can index.
+const MaxValues = 4096
+
+// group is how many look-ups are made between two tests for a support.
+const group = 4
+
+// Program is the revision of one arc. For each target value that could lose its
+// support, the code has the value, a number of groups, and that many groups of
+// entries of the source's [Ranges], which together cover the value's supports.
+//
+// A run of supports takes one or two entries however long it is, so a relation
+// between ordered domains costs about as little as an equality.
+type Program struct {
+	code  []uint16
+	depth int32 // Zero if it looks up single values only.
+}
+
+// Bytes is the memory that the code takes.
+func (p *Program) Bytes() int64 { return 2 * int64(len(p.code)) }
+
+// Compiler makes programs. It is not safe for concurrent use.
+type Compiler struct {
+	code  []uint16
+	depth int32
+	// Programs are small and many, so they are cut from slabs.
+	codeSlab    []uint16
+	programSlab []Program
+}
+
+// Compile makes the program of an arc, given the rows of its target's values and
+// the length of its source's padded domain. The program stays right while the
+// two domains shrink, and until a pair is removed.
+func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int) *Program {
+	c.code, c.depth = c.code[:0], 0
+	for i, word := range target {
+		for ; word != 0; word &= word - 1 {
+			b := i<<6 + bits.TrailingZeros64(word)
+			if row := back.Row(b); !source.SubsetOf(row) {
+				c.addTarget(b, row, source, n)
+			}
+		}
+	}
+	if len(c.code) > len(c.codeSlab) {
+		c.codeSlab = make([]uint16, max(len(c.code), 4096))
+	}
+	if len(c.programSlab) == 0 {
+		c.programSlab = make([]Program, 64)
+	}
+	p := &c.programSlab[0]
+	p.code, p.depth = c.codeSlab[:copy(c.codeSlab, c.code)], c.depth
+	c.codeSlab, c.programSlab = c.codeSlab[len(c.code):], c.programSlab[1:]
+	return p
+}
+
+func (c *Compiler) addTarget(b int, row, source bitset.Set, n int) {
+	c.code = append(c.code, uint16(b), 0)
+	start := len(c.code)
+	if len(source) == 1 && bits.OnesCount64(row[0]&source[0]) <= group {
+		for word := row[0] & source[0]; word != 0; word &= word - 1 {
+			c.code = append(c.code, uint16(bits.TrailingZeros64(word)))
+		}
+	} else {
+		c.addRuns(row, source, n)
+	}
+	if len(c.code) == start {
+		// Only a cancelled run leaves a value with no support, and keeping it is sound.
+		c.code = c.code[:start-2]
+		return
+	}
+	for (len(c.code)-start)%group != 0 {
+		c.code = append(c.code, c.code[start])
+	}
+	c.code[start-1] = uint16((len(c.code) - start) / group)
+}
+
+// addRuns covers the supports by runs, which may pass over values that have left the source.
+func (c *Compiler) addRuns(row, source bitset.Set, n int) {
+	first, last := -1, -1 // The ends of the open run.
+	fromStart := true     // No conflict comes before it.
+	for i, live := range source {
+		supports, conflicts := row[i]&live, live&^row[i]
+		for {
+			below := conflicts&-conflicts - 1 // All ones if there is no conflict.
+			if run := supports & below; run != 0 {
+				if last = i<<6 + bits.Len64(run) - 1; first < 0 {
+					first = i<<6 + bits.TrailingZeros64(run)
+				}
+			}
+			if conflicts == 0 {
+				break
+			}
+			if first >= 0 {
+				c.addRun(first, last, n, fromStart, false)
+			}
+			first, fromStart = -1, false
+			if supports &^= below; supports == 0 {
+				break
+			}
+			conflicts &^= supports&-supports - 1
+		}
+	}
+	if first >= 0 {
+		c.addRun(first, last, n, fromStart, true)
+	}
+}
+
+func (c *Compiler) addRun(first, last, n int, fromStart, toEnd bool) {
+	switch length := last - first + 1; {
+	case length == 1:
+		c.code = append(c.code, uint16(first))
+	case length == 2:
+		c.code = append(c.code, uint16(first), uint16(last))
+	case fromStart:
+		c.code, c.depth = append(c.code, uint16(n+last)), max(c.depth, 1)
+	case toEnd:
+		c.code, c.depth = append(c.code, uint16(2*n+first)), max(c.depth, 1)
+	default:
+		k := bits.Len(uint(length-1)) - 1
+		c.code, c.depth = append(c.code, uint16((2+k)*n+first), uint16((2+k)*n+last+1-1<<k)), max(c.depth, int32(k+1))
+	}
+}
