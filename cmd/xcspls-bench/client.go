@@ -24,6 +24,7 @@ const documentURI = "file:///benchmark.xml"
 // client is an editor with one document. Its first error sticks, and makes all that follows return at once.
 type client struct {
 	ctx     context.Context
+	stream  io.ReadWriteCloser
 	conn    jsonrpc2.Conn
 	timeout time.Duration
 	version int
@@ -36,7 +37,7 @@ type client struct {
 }
 
 func (b *bench) connect(ctx context.Context, stream io.ReadWriteCloser) *client {
-	c := &client{ctx: ctx, conn: jsonrpc2.NewConn(jsonrpc2.NewStream(stream)), timeout: 2 * b.timeout, news: make(chan struct{}, 1)}
+	c := &client{ctx: ctx, stream: stream, conn: jsonrpc2.NewConn(jsonrpc2.NewStream(stream)), timeout: 2 * b.timeout, news: make(chan struct{}, 1)}
 	c.conn.Go(ctx, c.handle)
 	c.call("initialize", object{
 		"capabilities":          object{},
@@ -132,9 +133,13 @@ func (c *client) notify(method string, params object) {
 
 func (c *client) document() object { return object{"uri": documentURI, "version": c.version} }
 
+// open writes past the connection, which would keep a buffer as large as the text in the heap that is measured.
 func (c *client) open(text string) {
 	c.version++
-	c.notify("textDocument/didOpen", object{"textDocument": object{"uri": documentURI, "languageId": "xml", "version": c.version, "text": text}})
+	params, err := json.Marshal(object{"textDocument": object{"uri": documentURI, "languageId": "xml", "version": c.version, "text": text}})
+	if c.err = cmp.Or(c.err, err); c.err == nil {
+		_, c.err = jsonrpc2.NewStream(c.stream).Write(c.ctx, jsonrpc2.NewNotification("textDocument/didOpen", params))
+	}
 	c.await(&c.analysed)
 }
 

@@ -17,9 +17,17 @@ var heapRow = row{
 	measure: (*bench).measureHeap,
 }
 
-// measureHeap serves in this process, where the heap can be read. A slow instance
-// gets the rounds that fit in the time-out.
+// measureHeap first lets another server fill the caches that a process fills only once.
 func (b *bench) measureHeap(ctx context.Context, l *loaded) ([]float64, error) {
+	if _, err := b.serveRounds(ctx, l, 1); err != nil {
+		return nil, err
+	}
+	return b.serveRounds(ctx, l, b.rounds)
+}
+
+// serveRounds serves in this process, where the heap can be read. A slow instance
+// gets the rounds that fit in the time-out.
+func (b *bench) serveRounds(ctx context.Context, l *loaded, wanted int) ([]float64, error) {
 	out, back := l.constraintChanges()
 	ours, theirs := net.Pipe()
 	served := make(chan error, 1)
@@ -30,12 +38,13 @@ func (b *bench) measureHeap(ctx context.Context, l *loaded) ([]float64, error) {
 	c.open(l.Text)
 	opened := liveKibibytes() - start
 	rounds := 0
-	for began := time.Now(); rounds < b.rounds && c.err == nil && time.Since(began) < b.timeout; rounds++ {
+	for began := time.Now(); rounds < wanted && c.err == nil && time.Since(began) < b.timeout; rounds++ {
 		c.edit([]object{out, back}[rounds%2])
 		c.saveAndWait()
 	}
 	edited := liveKibibytes() - start
 	c.notify("textDocument/didClose", object{"textDocument": c.document()})
+	c.notify("$/setTrace", object{"value": "off"}) // The pipe takes this only once the closing is handled.
 	closed := liveKibibytes() - start
 	runtime.KeepAlive(l) // It is part of the starting level.
 
