@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/xcspls/xcspls/xcsp/internal/markup"
 )
 
 // editTuples drops some tuples of a relation, adds ascending pairs, and recounts.
@@ -25,7 +27,7 @@ func (p *patch) editTuples(t *table, dropped []bool, added [][2]int64) {
 		p.erase(t.rows[0].span)
 		p.dropRows(t, append([]bool{false}, dropped[1:]...))
 	default:
-		p.restateCosts(t, kept)
+		p.restateCosts(t, dropped)
 		p.addPairs(t, kept, added)
 		p.dropRows(t, dropped)
 	}
@@ -61,46 +63,52 @@ func (p *patch) dropRows(t *table, dropped []bool) {
 }
 
 // restateCosts writes the cost of each kept tuple that had it from a dropped one.
-func (p *patch) restateCosts(t *table, kept []int) {
+func (p *patch) restateCosts(t *table, dropped []bool) {
 	if t.Semantics != Soft {
 		return
 	}
-	previous := -1
-	for _, i := range kept {
-		if r := t.rows[i]; r.inheritsCost() && previous != i-1 {
-			// A weight element ends the cost in force, and may lie in any markup between the two.
-			if previous < 0 || t.rows[previous].cost != r.cost || strings.Contains(p.text(Span{t.rows[previous].span.End, r.start}), "<") {
-				p.insert(r.start, p.labelFor(t, i))
-			}
+	var previous *row // The latest that is kept.
+	source := 0       // The latest with a cost of its own.
+	for i := range t.rows {
+		r := &t.rows[i]
+		if !r.inheritsCost() {
+			source = i
 		}
-		previous = i
+		if dropped[i] {
+			continue
+		}
+		if source != i && previous != &t.rows[i-1] && !p.passesCost(previous, r) {
+			p.insert(r.start, p.label(t, t.rows[source], r.start))
+		}
+		previous = r
 	}
 }
 
-// labelFor returns the cost of a row, spelt as it was where the row had it from.
-func (p *patch) labelFor(t *table, i int) string {
-	source := t.rows[i]
-	for j := i - 1; j >= 0 && source.inheritsCost(); j-- {
-		source = t.rows[j]
+// passesCost reports whether a row would inherit its cost from an earlier one,
+// once those between are gone. No cost passes the end of a weight element.
+func (p *patch) passesCost(from, to *row) bool {
+	return from != nil && from.cost == to.cost && !strings.Contains(p.text(Span{from.span.End, to.start}), "weight")
+}
+
+// label returns the cost of a row with its colon, as it can be written at an offset.
+func (p *patch) label(t *table, source row, at int) string {
+	if written := p.text(Span{source.start, source.span.Start}); !strings.ContainsAny(written, "<&]") {
+		return written
 	}
-	label := p.text(Span{source.start, source.span.Start})
-	if !strings.ContainsAny(label, "<&]") {
-		return label
+	if source.cost != "infinity" || p.in.frodo {
+		return source.cost + ":"
 	}
-	if t.rows[i].cost != "infinity" || p.in.frodo {
-		return t.rows[i].cost + ":"
-	}
-	label = p.styleIn(t.Element, t.Element).element("infinity", "") + ":"
-	if p.inCDATA(t.Element, t.rows[i].start) {
+	label := p.styleIn(t.Element, t.Element).element("infinity", "") + ":"
+	if p.inCDATA(t.Element, at) {
 		return "]]>" + label + "<![CDATA["
 	}
 	return label
 }
 
-// inCDATA reports whether an offset among the tuples of e lies in a CDATA section.
+// inCDATA reports whether an offset in the content of e lies in a CDATA section.
 func (p *patch) inCDATA(e Element, at int) bool {
-	outside := commentOrLookalike.ReplaceAllString(p.text(Span{e.Content().Start, at}), "")
-	return strings.Contains(outside, "<![CDATA[")
+	asides := p.in.doc.Asides(markup.Span{Start: e.Content().Start, End: at})
+	return len(asides) > 0 && p.text(Span(asides[len(asides)-1])) == "<![CDATA["
 }
 
 // addPairs inserts pairs among the kept tuples, in order. Where a line of the

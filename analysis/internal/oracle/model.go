@@ -5,6 +5,7 @@ package oracle
 
 import (
 	"encoding/binary"
+	"encoding/xml"
 	"math"
 	"regexp"
 	"slices"
@@ -162,7 +163,21 @@ func readTable(in *xcsp.Instance, r *xcsp.Relation) *table {
 	return t
 }
 
-var markup = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[|\]\]>`)
+var markup = regexp.MustCompile(`(?s)<!--.*?-->|<\?.*?\?>|<!\[CDATA\[|\]\]>`)
+
+// characterData returns the text of an element's content, without that of its extensions.
+func characterData(content string) string {
+	decoder := xml.NewDecoder(strings.NewReader(markup.ReplaceAllString(content, "")))
+	var data []byte
+	for token, err := decoder.Token(); err == nil; token, err = decoder.Token() {
+		if text, isText := token.(xml.CharData); isText {
+			data = append(data, text...)
+		} else if start, isStart := token.(xml.StartElement); isStart && start.Name.Local == "extension" {
+			_ = decoder.Skip() // A fault ends the loop.
+		}
+	}
+	return string(data)
+}
 
 // readUtilities takes the finite costs of a FRODO relation from its abridged
 // text: the instance does not keep them, yet a fix must.
@@ -175,7 +190,9 @@ func (t *table) readUtilities(in *xcsp.Instance, r *xcsp.Relation) {
 		t.defaultCost = tenths(attribute.Value)
 	}
 	content := r.Element.Content()
-	items := strings.Split(markup.ReplaceAllString(in.Text[content.Start:content.End], ""), "|")
+	data := characterData(in.Text[content.Start:content.End])
+	items := strings.FieldsFunc(data, func(char rune) bool { return char == '|' })
+	items = slices.DeleteFunc(items, func(item string) bool { return strings.TrimSpace(item) == "" })
 	cost := t.defaultCost
 	for i := range min(r.Len(), len(items)) {
 		if label, _, labelled := strings.Cut(items[i], ":"); labelled {
