@@ -98,12 +98,19 @@ func (p *page) block(text string) {
 
 var linkTarget = strings.NewReplacer(" ", "%20", "(", "%28", ")", "%29", "<", "%3C", ">", "%3E", `\`, "%5C", `"`, "%22")
 
+// VS Code unescapes the brackets in the text of a link, and then reads that as Markdown again.
+var linkBrackets = strings.NewReplacer(`\[`, "&#91;", `\]`, "&#93;")
+
 // link writes the name of a definition, leading to it.
 func (p *page) link(symbol xcsp.Symbol) *page {
 	text, span := p.declaration(symbol)
 	at := p.mapper().offsetToPosition(span.Start)
 	target, _, _ := strings.Cut(string(p.doc.uri), "#")
-	return p.markup("[").say(clip(text)).markup(fmt.Sprintf("](%s#L%d,%d)", linkTarget.Replace(target), at.Line+1, at.Character+1))
+	if !p.client.markdown {
+		return p.say(clip(text))
+	}
+	text = linkBrackets.Replace(inlineMarkup.ReplaceAllStringFunc(clip(text), escapeLast))
+	return p.markup(fmt.Sprintf("[%s](%s#L%d,%d)", text, linkTarget.Replace(target), at.Line+1, at.Character+1))
 }
 
 // links lists the first of some definitions, and counts the rest.
