@@ -5,6 +5,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/xcspls/xcspls/analysis"
 )
 
 // printText prints the conclusion, its numbered steps, and the place of each constraint.
@@ -12,13 +14,8 @@ func (a answer) printText(out io.Writer) {
 	fmt.Fprintln(out, a.Summary)
 	width := len(strconv.Itoa(len(a.Steps)))
 	for i, step := range a.Steps {
-		switch {
-		case i == a.Main && i > 0:
-			fmt.Fprint(out, "\nThen:\n")
-		case i == 0 && a.Main > 0:
-			fmt.Fprint(out, "\nEarlier removals:\n")
-		case i == 0:
-			fmt.Fprintln(out)
+		if i == 0 || i == a.Main || step.Kind == analysis.StepSuppose {
+			fmt.Fprintln(out) // Each argument is a paragraph.
 		}
 		fmt.Fprintf(out, "  %*d. %s%s\n", width, i+1, step.Text, distantSteps(i, step.Needs))
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,10 +17,14 @@ func usageError(cmd *cobra.Command, err error) error {
 // withUsage makes a check of the arguments fail with a usageError.
 func withUsage(check cobra.PositionalArgs) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if err := check(cmd, args); err != nil {
-			return usageError(cmd, err)
+		switch {
+		case check(cmd, args) == nil:
+			return nil
+		case len(args) == 0:
+			return usageError(cmd, errors.New("name a file, or - for standard input"))
+		default:
+			return usageError(cmd, errors.New("too many arguments"))
 		}
-		return nil
 	}
 }
 

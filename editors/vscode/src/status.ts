@@ -58,7 +58,7 @@ export class StatusBar implements vscode.Disposable {
   private draw(): void {
     const document = vscode.window.activeTextEditor?.document;
     const status = document && this.statuses.get(document.uri.toString());
-    if (!status?.summary) {
+    if (!document || !status?.summary) {
       this.item.hide();
       return;
     }
