@@ -122,6 +122,7 @@ func FuzzParseFixParse(f *testing.F) {
 	for _, c := range validationCases {
 		f.Add(change(f, sound, c.change))
 	}
+	f.Add(`<instance><domains nbDomains="1 <domain name="unused"/></domains></instance>`)
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 20 {
 		f.Add(untidyInstance(f, random))

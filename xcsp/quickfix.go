@@ -11,9 +11,10 @@ import (
 func (in *Instance) removeDefinition(e Element) []Edit {
 	p := patch{in: in}
 	p.deleteElement(e)
-	list := e.Parent()
-	i := slices.IndexFunc(sections, func(s section) bool { return s.name == list.Name() })
-	p.setAttribute(list, sections[i].count, strconv.Itoa(list.countChildren(e.Name())-1))
+	if list := e.Parent(); !list.node().Broken { // A half-typed tag may reach into the blanks just deleted.
+		i := slices.IndexFunc(sections, func(s section) bool { return s.name == list.Name() })
+		p.setAttribute(list, sections[i].count, strconv.Itoa(list.countChildren(e.Name())-1))
+	}
 	return p.finish()
 }
 
