@@ -146,7 +146,7 @@ func (j *job) tabulateOne(i int, lists []*valueList) piece {
 		j.fillRows(c, ax, row)
 		return piece{allowed: row.Bits}
 	}
-	return piece{table: engine.NewTable(len(ax.rows.values), len(ax.columns.values), func(rows bitset.Matrix) {
+	return piece{table: engine.NewTable(len(ax.rows.values), len(ax.columns.values), &j.stop, func(rows bitset.Matrix) {
 		j.fillRows(c, ax, rows)
 	})}
 }

@@ -31,7 +31,7 @@ func (r *Result) wordValues(drafts []*draft) {
 		case CodePathInconsistent:
 			reason = agree(len(values), "it loses its", "they lose their") + " support once path consistency has removed pairs"
 		default:
-			reason = r.singletonReason(values, emptied[d])
+			reason = r.singletonReason(d, emptied)
 		}
 		d.Message = fmt.Sprintf("%s cannot be %s: %s", name, formatValues(values), reason)
 		d.Example = []Assignment{{x, values[0]}}
@@ -41,50 +41,47 @@ func (r *Result) wordValues(drafts []*draft) {
 	}
 }
 
-// witnesses tries lost values on the network as it is written. For each draft it
-// returns the variable that each of the values tried empties, or -1.
-func (r *Result) witnesses(drafts []*draft) map[*draft][]int {
-	var checks []engine.Value
-	tried := map[*draft][2]int{}
+// witnesses tries lost values on the network as it is written, and returns the
+// variable that each empties, if any.
+func (r *Result) witnesses(drafts []*draft) map[engine.Value]int {
+	var suspects []engine.Suspects
 	for _, d := range drafts {
-		if d.Code != CodeSingletonInconsistent {
-			continue
-		}
-		values := r.admission.lists[d.variable].pick(d.values)
-		if len(values) > maxWitnessed {
-			values = values[:1]
-		}
-		tried[d] = [2]int{len(checks), len(checks) + len(values)}
-		for _, value := range values {
-			checks = append(checks, engine.Value{Variable: d.variable, Index: r.run.last().lists[d.variable].position(value)})
+		if d.Code == CodeSingletonInconsistent {
+			suspects = append(suspects, engine.Suspects{Variable: d.variable, Values: r.tried(d)})
 		}
 	}
-	if len(checks) == 0 {
+	if len(suspects) == 0 {
 		return nil
 	}
-	emptied := engine.Witnesses(&r.run.last().Network, checks, r.settings.workers)
-	byDraft := make(map[*draft][]int, len(tried))
-	for d, span := range tried {
-		byDraft[d] = emptied[span[0]:span[1]]
-	}
-	return byDraft
+	return engine.Witnesses(&r.run.last().Network, suspects, r.settings.workers)
 }
 
-func (r *Result) singletonReason(values []int64, emptied []int) string {
+// tried returns the values that are tried for the message of a draft, in the positions of the last stage.
+func (r *Result) tried(d *draft) bitset.Set {
+	last := r.run.last()
+	tried := r.run.inStage(last, d.variable, d.values)
+	if tried.Count() > maxWitnessed {
+		return bitset.Of(last.Sizes[d.variable], tried.First())
+	}
+	return tried
+}
+
+func (r *Result) singletonReason(d *draft, emptied map[engine.Value]int) string {
 	var direct, later []int64
 	var victims []int
-	for i, y := range emptied {
-		if y < 0 {
-			later = append(later, values[i])
+	values := r.run.last().lists[d.variable].values
+	for a := range r.tried(d).All() {
+		if y, fails := emptied[engine.Value{Variable: d.variable, Index: a}]; fails {
+			direct, victims = append(direct, values[a]), append(victims, y)
 		} else {
-			direct, victims = append(direct, values[i]), append(victims, y)
+			later = append(later, values[a])
 		}
 	}
 	victim := "a domain"
 	if victims = slices.Compact(victims); len(victims) == 1 {
 		victim = r.Instance.Variables[victims[0]].Name
 	}
-	switch sampled := len(emptied) < len(values); {
+	switch sampled := len(direct)+len(later) < d.values.Count(); {
 	case sampled && len(direct) > 0:
 		return fmt.Sprintf("fixing it to %d empties %s; the rest fail likewise, some perhaps only after other removals", direct[0], victim)
 	case sampled:

@@ -109,9 +109,12 @@ func (j *job) filter(declared *compiled, constraints []int, record *recording) *
 	defer func() { r.buildTime = time.Since(started) - r.filterTime }()
 	options := engine.Options{Workers: j.workers, Stop: &j.stop}
 	enforceAC := func(m *compiled, final bool) bool {
-		n := m.assemble(j.in, constraints)
-		if final && j.level == SPC && !n.complete() {
+		n := j.assemble(m, constraints)
+		if final && j.level == SPC && !j.complete(n) {
 			r.refusal = fmt.Errorf("spc needs a table for every two variables, which would pass %s; use scdc", j.budgetName())
+			return false
+		}
+		if j.stop.Load() {
 			return false
 		}
 		s := &stage{network: n, state: engine.NewState(&n.Network)}

@@ -41,8 +41,10 @@ func groupByEdge(in *xcsp.Instance, constraints []int) [][]int {
 // pairKey identifies two variables, in either order.
 func pairKey(x, y int) uint64 { return uint64(min(x, y))<<32 | uint64(max(x, y)) }
 
-// assemble makes the network of some of the compiled constraints.
-func (m *compiled) assemble(in *xcsp.Instance, constraints []int) *network {
+// assemble makes the network of some of the compiled constraints. If the job is
+// stopped meanwhile, it is not to be used.
+func (j *job) assemble(m *compiled, constraints []int) *network {
+	in := j.in
 	n := &network{compiled: m}
 	n.Sizes = make([]int, len(m.lists))
 	for x, list := range m.lists {
@@ -68,7 +70,7 @@ func (m *compiled) assemble(in *xcsp.Instance, constraints []int) *network {
 	n.Edges = make([]engine.Edge, len(n.edges))
 	intersections := map[intersection]*engine.Table{}
 	for e, group := range n.edges {
-		n.Edges[e] = n.intersect(in, group, intersections)
+		n.Edges[e] = j.intersect(n, group, intersections)
 	}
 	return n
 }
@@ -80,13 +82,17 @@ type intersection struct {
 }
 
 // intersect makes one edge of the constraints on two variables.
-func (n *network) intersect(in *xcsp.Instance, group []int, made map[intersection]*engine.Table) engine.Edge {
+func (j *job) intersect(n *network, group []int, made map[intersection]*engine.Table) engine.Edge {
+	in := j.in
 	scope := in.Constraints[group[0]].Scope
 	edge := engine.Edge{X: scope[0], Y: scope[1], Table: n.pieces[group[0]].table}
 	for _, i := range group[1:] {
 		key := intersection{edge.Table, n.pieces[i].table, slices.Index(in.Constraints[i].Scope, edge.X)}
+		if j.stop.Load() {
+			break
+		}
 		if made[key] == nil {
-			made[key] = engine.NewTable(n.Sizes[edge.X], n.Sizes[edge.Y], func(rows bitset.Matrix) {
+			made[key] = engine.NewTable(n.Sizes[edge.X], n.Sizes[edge.Y], &j.stop, func(rows bitset.Matrix) {
 				copy(rows.Bits, key.first.Rows[0].Bits)
 				bitset.Set(rows.Bits).And(key.second.Rows[key.direction].Bits)
 			})
@@ -98,7 +104,7 @@ func (n *network) intersect(in *xcsp.Instance, group []int, made map[intersectio
 
 // complete adds an edge that forbids nothing between every two variables that
 // have none, or is false if the tables would pass the budget.
-func (n *network) complete() bool {
+func (j *job) complete(n *network) bool {
 	const edgeOverhead = 256 // The bytes that a state and its watch lists keep for an edge.
 	// A variable that has one value, or is tied to no other, can lose no pair.
 	tied := make([]bool, len(n.Sizes))
@@ -134,13 +140,16 @@ func (n *network) complete() bool {
 	}
 	universal := map[[2]int]*engine.Table{}
 	for k, x := range free {
+		if j.stop.Load() {
+			break
+		}
 		for _, y := range free[k+1:] {
 			if linked[pairKey(x, y)] {
 				continue
 			}
 			sizes := [2]int{n.Sizes[x], n.Sizes[y]}
 			if universal[sizes] == nil {
-				universal[sizes] = engine.NewTable(sizes[0], sizes[1], func(rows bitset.Matrix) {
+				universal[sizes] = engine.NewTable(sizes[0], sizes[1], &j.stop, func(rows bitset.Matrix) {
 					for a := range sizes[0] {
 						rows.Row(a).AddRange(0, sizes[1])
 					}

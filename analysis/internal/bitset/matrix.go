@@ -22,21 +22,29 @@ func (m Matrix) Rows() int {
 	return len(m.Bits) / m.Words
 }
 
-// TransposeFrom makes m the transpose of source.
-func (m Matrix) TransposeFrom(source Matrix) {
+// TransposeBand sets one word of each row of m from the 64 rows of source that it stands for.
+func (m Matrix) TransposeBand(source Matrix, word int) {
 	var block [64]uint64
-	height, width := source.Rows(), m.Rows()
-	for top := 0; top < height; top += 64 {
-		for left := 0; left < width; left += 64 {
-			rows, columns := min(64, height-top), min(64, width-left)
-			for i := range rows {
-				block[i] = source.Bits[(top+i)*source.Words+left>>6]
+	top, width := word<<6, m.Rows()
+	rows := min(64, source.Rows()-top)
+	for left := 0; left < width; left += 64 {
+		columns := min(64, width-left)
+		var some, all uint64 = 0, 1<<64 - 1
+		for i := range rows {
+			block[i] = source.Bits[(top+i)*source.Words+left>>6]
+			some, all = some|block[i], all&block[i]
+		}
+		if some == all {
+			// Equal rows, as in most of a large table: each column is full or empty.
+			for i := range columns {
+				block[i] = -(all >> i & 1) >> (64 - rows)
 			}
+		} else {
 			clear(block[rows:])
 			Transpose(&block, max(rows, columns))
-			for i := range columns {
-				m.Bits[(left+i)*m.Words+top>>6] = block[i]
-			}
+		}
+		for i := range columns {
+			m.Bits[(left+i)*m.Words+word] = block[i]
 		}
 	}
 }

@@ -73,3 +73,12 @@ func (a *agenda) wake(watchers []int32, except int32) []int32 {
 	}
 	return watchers[:0]
 }
+
+// smallestFirst orders a new agenda so that the cheaper checks shrink the network
+// for the dearer ones. Variables that share a job stay in the order of the file,
+// where neighbours tend to be close, because then their checks overlap.
+func (a *agenda) smallestFirst(sizes []int32) {
+	slices.SortStableFunc(a.waiting.ring[:len(sizes)], func(x, y int32) int {
+		return int(max(sizes[x], laneCount) - max(sizes[y], laneCount))
+	})
+}

@@ -32,9 +32,6 @@ type place struct{ jobs, lane int }
 
 const laneCount = 64 * lanes.Words
 
-var MJ = 16
-var NoLanes = false
-
 func newBatch(s *State, options Options) *batch {
 	b := &batch{state: s, options: options, pool: pool.New(options.Workers), runners: make([]runner, options.Workers)}
 	values := 0
@@ -43,11 +40,15 @@ func newBatch(s *State, options Options) *batch {
 	}
 	// A small batch lets each check profit from the last; a large one keeps more
 	// workers busy, and has them meet less often.
-	b.maxJobs = min(max(values/laneCount/MJ, 2), 32) &^ 1
-	if !NoLanes && options.Level != SCPC && len(s.Network.Wide) == 0 && !slices.ContainsFunc(s.Network.Sizes, func(size int) bool { return size > lanes.MaxValues }) {
+	b.maxJobs = max(2, min(values/laneCount/16, len(s.sizes)/12, 32)&^1)
+	if options.Level != SCPC && s.Network.fitsLanes() {
 		b.programs = newPrograms(s)
 	}
 	return b
+}
+
+func (n *Network) fitsLanes() bool {
+	return len(n.Wide) == 0 && !slices.ContainsFunc(n.Sizes, func(size int) bool { return size > lanes.MaxValues })
 }
 
 func (b *batch) close() { b.pool.Close() }

@@ -101,6 +101,7 @@ func (s *State) Enforce(options Options) bool {
 	for x := range s.sizes {
 		f.tighten(int32(x))
 	}
+	f.agenda.smallestFirst(s.sizes)
 	for checked := 0; s.Emptied < 0 && !f.agenda.waiting.empty() && !f.Stop.Load(); {
 		if f.Journal.Full() || f.Until != nil && f.Until() {
 			break

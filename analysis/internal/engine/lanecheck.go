@@ -97,6 +97,9 @@ func (c *laneChecker) link() {
 		c.running[t.laneWord] |= mask
 		add(t.x, ownLink, i)
 		for _, a := range s.arcs[t.x] {
+			if s.sizes[a.target] == 1 {
+				continue // It can lose its value only in a check that fails.
+			}
 			add(a.target, a.id, i)
 			if a.conflicts > 0 && s.canPassOn(a) {
 				c.vars[a.target].waiting[t.laneWord] |= mask
@@ -156,59 +159,6 @@ func (c *laneChecker) domain(y int32) []lanes.Set {
 		c.load(y)
 	}
 	return c.arena[v.start : v.start+v.length]
-}
-
-// maxSure is the largest domain for which it pays to find the values alive in every lane.
-const maxSure = 16
-
-// reviseFrom revises the arcs out of x, in the lanes where x has changed.
-func (c *laneChecker) reviseFrom(x int32) {
-	v := &c.vars[x]
-	waiting := v.waiting
-	v.waiting = lanes.Set{}
-	if waiting.And(&c.running); waiting.Empty() {
-		return
-	}
-	source := c.domain(x)
-	among, least := lanes.Smallest(source, &waiting)
-	for w := range among {
-		c.running[w] &^= waiting[w] &^ among[w]
-	}
-	if among.Empty() {
-		return
-	}
-	var sure uint64
-	if len(source) <= maxSure {
-		for a := range source {
-			if among.SubsetOf(&source[a]) {
-				sure |= 1 << a
-			}
-		}
-	}
-	// The arena may move as targets are loaded, but source stays a true copy.
-	c.ranges.Reset(source)
-	var changed lanes.Set
-	arcs := c.state.arcs[x]
-	for i := range arcs {
-		a := &arcs[i]
-		if int(a.conflicts) < least {
-			break
-		}
-		if a.free&sure != 0 || a.id^1 == v.only {
-			continue
-		}
-		program := c.programs.byArc[a.id].Load()
-		if program == nil {
-			program = c.programs.compile(&c.compiler, a.id)
-		}
-		c.ranges.Revise(program, c.domain(a.target), &among, &changed)
-		if !changed.Empty() {
-			target := &c.vars[a.target]
-			target.waiting.Or(&changed)
-			target.changed.Or(&changed)
-			c.schedule(a.target, a.id)
-		}
-	}
 }
 
 // collect reads the outcome of each task from its lanes.

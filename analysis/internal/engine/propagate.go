@@ -57,6 +57,7 @@ func newPropagator(s *State, stop *atomic.Bool) *propagator {
 		link:      slices.Repeat([]Arc{-1}, n),
 		forks:     make([]wide.Propagator, len(s.Network.Wide)),
 		lost:      make(bitset.Set, longest),
+		scratch:   make([]uint64, len(s.words)*min(1, len(s.Network.Wide))),
 	}
 }
 
@@ -194,24 +195,28 @@ func (p *propagator) reviseWide(c int32) bool {
 	if p.forks[c] == nil {
 		p.forks[c] = constraint.Propagator.Fork()
 	}
-	p.scratch, p.scope = p.scratch[:0], p.scope[:0]
-	for _, x := range constraint.Scope {
-		p.scratch = append(p.scratch, p.Domain(x)...)
+	if len(constraint.Scope) > len(p.scope) {
+		p.scope = make([]bitset.Set, len(constraint.Scope))
 	}
-	rest := p.scratch
-	for _, x := range constraint.Scope {
-		words := len(p.Domain(x))
-		p.scope, rest = append(p.scope, rest[:words:words]), rest[words:]
+	// Each domain is copied to its own place in a second flat array.
+	scope, offsets := p.scope[:len(constraint.Scope)], p.offsets
+	for i, x := range constraint.Scope {
+		start, end := offsets[x], offsets[x+1]
+		if scope[i] = p.scratch[start:end:end]; end-start == 1 {
+			p.scratch[start] = p.words[start]
+		} else {
+			copy(scope[i], p.words[start:end])
+		}
 	}
-	if !p.forks[c].Propagate(p.scope, p.stop) {
+	if !p.forks[c].Propagate(scope, p.stop) {
 		// With no tuple left, every domain of the scope would be emptied.
 		x := slices.MinFunc(constraint.Scope, func(x, y int) int { return p.Size(x) - p.Size(y) })
 		lost := append(p.lost[:0], p.Domain(x)...)
 		return p.narrow(int32(x), lost, Cause{ByWide, c})
 	}
 	for i, x := range constraint.Scope {
-		lost, some := p.scope[i], uint64(0)
-		for w, word := range p.Domain(x) {
+		lost, some := scope[i], uint64(0)
+		for w, word := range p.words[offsets[x]:][:len(lost)] {
 			lost[w] = word &^ lost[w]
 			some |= lost[w]
 		}

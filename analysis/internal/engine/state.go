@@ -129,12 +129,12 @@ func (s *State) linkArcs() {
 }
 
 func sortArcs(arcs []outArc) {
-	slices.SortFunc(arcs, func(a, b outArc) int {
-		if a.conflicts != b.conflicts {
-			return int(b.conflicts - a.conflicts)
+	for i := 1; i < len(arcs); i++ {
+		if arcs[i].conflicts > arcs[i-1].conflicts {
+			slices.SortFunc(arcs, func(a, b outArc) int { return int(b.conflicts - a.conflicts) })
+			return
 		}
-		return int(a.id - b.id)
-	})
+	}
 }
 
 // Row returns the target values that an arc still allows with a source value.

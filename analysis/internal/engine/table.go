@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
@@ -29,31 +30,28 @@ func TableBytes(sizeX, sizeY int) int64 {
 	return 8 * int64(sizeX*bitset.Words(sizeY)+sizeY*bitset.Words(sizeX))
 }
 
-// NewTable makes a table whose rows from X to Y are set by fill.
-func NewTable(sizeX, sizeY int, fill func(rows bitset.Matrix)) *Table {
+// NewTable makes a table whose rows from X to Y are set by fill. If stop is set
+// meanwhile, the table is not to be used.
+func NewTable(sizeX, sizeY int, stop *atomic.Bool, fill func(rows bitset.Matrix)) *Table {
 	words := make([]uint64, TableBytes(sizeX, sizeY)/8)
 	split := sizeX * bitset.Words(sizeY)
 	t := &Table{Rows: [2]bitset.Matrix{
 		{Bits: words[:split:split], Words: bitset.Words(sizeY)},
 		{Bits: words[split:], Words: bitset.Words(sizeX)},
 	}}
+	if sizeX == 0 || sizeY == 0 {
+		return t
+	}
 	fill(t.Rows[0])
-	t.Rows[1].TransposeFrom(t.Rows[0])
-	t.Pairs = int64(bitset.Set(t.Rows[0].Bits).Count())
-	if sizeX > 0 && sizeY > 0 {
+	for word := 0; word < t.Rows[1].Words && !stop.Load(); word++ {
+		t.Rows[1].TransposeBand(t.Rows[0], word)
+	}
+	if !stop.Load() {
+		t.Pairs = int64(bitset.Set(t.Rows[0].Bits).Count())
 		x, y := bitset.Full(sizeX), bitset.Full(sizeY)
 		t.shapes = [2]shape{measure(t.Rows[1].Bits, x, y), measure(t.Rows[0].Bits, y, x)}
 	}
 	return t
-}
-
-// Reversed returns the same table with X and Y exchanged.
-func (t *Table) Reversed() *Table {
-	return &Table{
-		Rows:   [2]bitset.Matrix{t.Rows[1], t.Rows[0]},
-		Pairs:  t.Pairs,
-		shapes: [2]shape{t.shapes[1], t.shapes[0]},
-	}
 }
 
 // measure finds the shape of an arc from the rows of its target's values.

@@ -1,31 +1,45 @@
 package engine
 
-import "github.com/xcspls/xcspls/analysis/internal/pool"
+import (
+	"math"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
 
 // Value is one value of a variable.
 type Value struct{ Variable, Index int }
 
+// Suspects are values of one variable that arc consistency keeps.
+type Suspects struct {
+	Variable int
+	Values   bitset.Set
+}
+
 // Witnesses checks values against a network on which only arc consistency is
-// enforced, and which keeps them all. For each it returns the variable that the
-// check empties, or -1.
-func Witnesses(network *Network, values []Value, workers int) []int {
+// enforced. For those whose check fails, it returns the variable that is emptied.
+func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int {
+	options := Options{Level: SAC, Workers: workers, Stop: &never}
 	s := NewState(network)
-	s.EnforceAC(Options{Stop: &never})
-	emptied := make([]int, len(values))
-	propagators := make([]*propagator, workers)
-	jobs := pool.New(workers)
-	defer jobs.Close()
-	jobs.Run(len(values), func(worker, i int) {
-		if propagators[worker] == nil {
-			propagators[worker] = newPropagator(s, &never)
+	s.EnforceAC(options)
+	b := newBatch(s, options)
+	defer b.close()
+	b.maxJobs = math.MaxInt
+	b.reset()
+	for _, suspect := range suspects {
+		b.add(int32(suspect.Variable), suspect.Values)
+	}
+	b.run()
+
+	// Which domain empties first depends on the order of work, so that is asked of one plain propagator.
+	emptied, p := map[Value]int{}, newPropagator(s, &never)
+	for _, t := range b.tasks {
+		for bit := range (bitset.Set{t.dead}).All() {
+			v := Value{int(t.x), int(t.word)<<6 + bit}
+			p.suppose(v)
+			emptied[v] = int(p.emptied)
+			p.undo()
 		}
-		p := propagators[worker]
-		emptied[i] = -1
-		if !p.suppose(values[i]) {
-			emptied[i] = int(p.emptied)
-		}
-		p.undo()
-	})
+	}
 	return emptied
 }
 

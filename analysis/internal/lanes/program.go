@@ -21,7 +21,18 @@ const group = 4
 type Program struct {
 	code  []uint16
 	depth int32 // Zero if it looks up single values only.
+	// parts divides a long program by the words of the target's domain.
+	parts *[]Program
 }
+
+// minParts is the fewest words that a target must have for its program to be divided.
+const minParts = 4
+
+// Divided reports whether the program has parts.
+func (p *Program) Divided() bool { return p.parts != nil }
+
+// Part is the program for one word of the target's domain.
+func (p *Program) Part(word int) *Program { return &(*p.parts)[word] }
 
 // Bytes is the memory that the code takes.
 func (p *Program) Bytes() int64 { return 2 * int64(len(p.code)) }
@@ -39,13 +50,20 @@ type Compiler struct {
 // the length of its source's padded domain. The program stays right while the
 // two domains shrink, and until a pair is removed.
 func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int) *Program {
-	c.code, c.depth = c.code[:0], 0
+	c.code = c.code[:0]
+	var parts []Program
+	depth := int32(0)
 	for i, word := range target {
+		start := len(c.code)
+		c.depth = 0
 		for ; word != 0; word &= word - 1 {
 			b := i<<6 + bits.TrailingZeros64(word)
 			if row := back.Row(b); !source.SubsetOf(row) {
 				c.addTarget(b, row, source, n)
 			}
+		}
+		if depth = max(depth, c.depth); len(target) >= minParts {
+			parts = append(parts, Program{code: c.code[start:], depth: c.depth})
 		}
 	}
 	if len(c.code) > len(c.codeSlab) {
@@ -55,7 +73,15 @@ func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int)
 		c.programSlab = make([]Program, 64)
 	}
 	p := &c.programSlab[0]
-	p.code, p.depth = c.codeSlab[:copy(c.codeSlab, c.code)], c.depth
+	p.code, p.depth = c.codeSlab[:copy(c.codeSlab, c.code)], depth
+	if rest := p.code; parts != nil {
+		for i := range parts {
+			length := len(parts[i].code)
+			parts[i].code, rest = rest[:length], rest[length:]
+		}
+		divided := parts
+		p.parts = &divided
+	}
 	c.codeSlab, c.programSlab = c.codeSlab[len(c.code):], c.programSlab[1:]
 	return p
 }
