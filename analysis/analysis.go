@@ -128,7 +128,7 @@ func analyze(ctx context.Context, s settings, progress func(string)) *Result {
 	r.BuildTime = time.Since(started)
 	filtered := &run{}
 	if !j.stop.Load() {
-		filtered = j.filter(declared, r.admission.constraints, nil)
+		filtered = j.filter(declared, r.admission.constraints)
 	}
 	r.Interrupted = j.stop.Load() && !filtered.refuted()
 	r.conclude(filtered)

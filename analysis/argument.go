@@ -20,12 +20,23 @@ type argument struct {
 
 // argue adds the argument for a goal, or is false if the check does not reach it from base.
 func (d *derivation) argue(base *engine.Replay, g *goal) bool {
-	events, emptied := base.Trace(g.supposed, d.level.ofChecks())
-	x := g.supposed.Variable
-	a := &argument{derivation: d, base: base, supposed: g.supposed, events: events}
-	if emptied < 0 && (len(g.targets) == 0 || slices.ContainsFunc(g.targets, a.misses)) {
+	missing := 0 // How many of the targets' values are not removed yet.
+	for _, t := range g.targets {
+		missing += t.values.Count()
+	}
+	events, emptied := base.Trace(g.supposed, d.level.ofChecks(), func(event engine.Event) bool {
+		for _, t := range g.targets {
+			if t.variable == event.Variable {
+				missing -= t.values.CountCommon(event.Lost)
+			}
+		}
+		return missing == 0 && len(g.targets) > 0
+	})
+	if emptied < 0 && (len(g.targets) == 0 || missing > 0) {
 		return false
 	}
+	x := g.supposed.Variable
+	a := &argument{derivation: d, base: base, supposed: g.supposed, events: events}
 	a.steps = make([]*node, len(events))
 	a.supposition = &node{kind: StepSuppose, stage: d.stageIndex, variable: x, values: bitset.Of(d.Sizes[x], g.supposed.Index)}
 
@@ -60,8 +71,6 @@ func (d *derivation) argue(base *engine.Replay, g *goal) bool {
 	d.blocks = append(d.blocks, slices.Concat([]*node{a.supposition}, needed, conclusions))
 	return true
 }
-
-func (a *argument) misses(t target) bool { return a.domain(t.variable).Intersects(t.values) }
 
 // separate concludes that the supposed value goes with none of a target's values.
 func (a *argument) separate(t target) *node {

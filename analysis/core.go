@@ -17,6 +17,7 @@ func (r *Result) Core(ctx context.Context) *Explanation {
 	}
 	j, release := r.settings.start(ctx)
 	defer release()
+	j.journals = true
 	s := &coreSearch{job: j, declared: r.run.stages[0].compiled, core: r.admission.constraints}
 	minimal := s.shrink()
 
@@ -57,12 +58,12 @@ func (s *coreSearch) shrink() bool {
 
 // try makes constraints, or fewer, the core if filtering refutes them.
 func (s *coreSearch) try(constraints []int) bool {
-	recorded := s.filter(s.declared, constraints, &recording{})
+	recorded := s.filter(s.declared, constraints)
 	if s.stop.Load() {
 		return false
 	}
 	if !recorded.refuted() {
-		if len(recorded.stages) == 0 || !recorded.last().journal.Full() || !s.filter(s.declared, constraints, nil).refuted() || s.stop.Load() {
+		if len(recorded.stages) == 0 || !recorded.last().journal.Full() || !s.refutesUnrecorded(constraints) {
 			return false
 		}
 		s.core, s.proof = constraints, nil
@@ -78,6 +79,12 @@ func (s *coreSearch) try(constraints []int) bool {
 		s.try(used)
 	}
 	return true
+}
+
+func (s *coreSearch) refutesUnrecorded(constraints []int) bool {
+	s.journals = false
+	defer func() { s.journals = true }()
+	return s.filter(s.declared, constraints).refuted()
 }
 
 // constraintsAndHosts adds to the constraints of the steps one for each edge

@@ -84,7 +84,7 @@ func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanati
 // derive repeats the filtering with a journal, only as far as the subject needs.
 func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
 	replay := func(until func(*run) bool) *run {
-		recorded := j.filter(r.run.stages[0].compiled, r.admission.constraints, &recording{until})
+		recorded := j.replay(r.run, until)
 		if !j.stop.Load() {
 			r.recorded.Store(recorded)
 		}
@@ -107,7 +107,7 @@ func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
 			return removed
 		})
 	}
-	d = j.newDerivation(recorded)
+	d.run, d.stage = recorded, recorded.last()
 	switch goal, removed := recorded.factOf(subject); {
 	case j.stop.Load():
 	case removed:

@@ -47,7 +47,7 @@ func (j *Journal) observe(p *propagator) {
 	if j == nil {
 		return
 	}
-	p.observe = func(x int32, lost bitset.Set, cause Cause) {
+	p.observe = func(x int32, lost bitset.Set, cause Cause) bool {
 		kind := Narrowed
 		if cause == decision {
 			kind = Refuted
@@ -57,6 +57,7 @@ func (j *Journal) observe(p *propagator) {
 				j.Entries = append(j.Entries, Entry{Values: word, Word: int32(i), Variable: x, Cause: cause, Kind: kind})
 			}
 		}
+		return true
 	}
 }
 
@@ -77,12 +78,17 @@ func (j *Journal) recordPairs(arc Arc, value, target int, word int32, targets ui
 type Replay struct {
 	*State
 	tracer *propagator
+	// whole has the declared domains. Values come back in a replay, so only shapes
+	// measured over these stay true.
+	whole  domains
+	events []Event
+	lost   []uint64
 }
 
 // NewReplay returns the state of a network after some entries.
 func NewReplay(network *Network, entries []Entry, stop *atomic.Bool) *Replay {
 	r := &Replay{State: NewState(network)}
-	r.tracer = newPropagator(r.State, stop)
+	r.tracer, r.whole = newPropagator(r.State, stop), r.clone()
 	for _, entry := range entries {
 		r.Flip(entry)
 	}
@@ -117,34 +123,31 @@ type Event struct {
 	Cause    Cause
 }
 
-// Trace runs the singleton check of a value, as filtering at a level does, and
-// lists its events in order. It also returns the emptied variable, or -1.
-func (r *Replay) Trace(v Value, level Level) (events []Event, emptied int) {
-	r.remeasureOver(r.declared)
+// Trace runs the singleton check of a value, as filtering at a level does, until
+// done is true of an event. It lists the events in order, valid until the next
+// call, and returns the emptied variable, or -1.
+func (r *Replay) Trace(v Value, level Level, done func(Event) bool) (events []Event, emptied int) {
+	r.remeasureOver(&r.whole)
 	p := r.tracer
 	p.sync()
 	p.confined, p.value = level == SCPC, v.Index
-	var arena []uint64
-	p.observe = func(x int32, lost bitset.Set, cause Cause) {
-		arena = append(arena, lost...)
-		events = append(events, Event{int(x), arena[len(arena)-len(lost):], cause})
+	r.events, r.lost = r.events[:0], r.lost[:0]
+	p.observe = func(x int32, lost bitset.Set, cause Cause) bool {
+		r.lost = append(r.lost, lost...)
+		event := Event{int(x), r.lost[len(r.lost)-len(lost):], cause}
+		r.events = append(r.events, event)
+		return !done(event)
 	}
 	if p.confined {
 		for _, a := range r.arcs[v.Variable] {
 			p.link[a.target] = a.id
 		}
 	}
-	emptied = -1
-	if !p.suppose(v) {
-		emptied = int(p.emptied)
-	}
+	p.emptied = -1
+	p.suppose(v)
 	p.undo()
 	for _, a := range r.arcs[v.Variable] {
 		p.link[a.target] = -1
 	}
-	return events, emptied
+	return r.events, int(p.emptied)
 }
-
-// declared is the whole domain of x. Values come back in a replay, so only
-// shapes measured over whole domains stay true there.
-func (r *Replay) declared(x int) bitset.Set { return bitset.Full(r.Network.Sizes[x]) }

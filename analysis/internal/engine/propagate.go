@@ -32,8 +32,9 @@ type propagator struct {
 	// emptied and culprit tell of the last wipe-out.
 	emptied int32
 	culprit Cause
-	// observe, if set, is told of each narrowing once it is made.
-	observe func(x int32, lost bitset.Set, cause Cause)
+	// observe, if set, is told of each narrowing once it is made. If it is false,
+	// propagation ends as on a wipe-out, but with no variable emptied.
+	observe func(x int32, lost bitset.Set, cause Cause) bool
 
 	forks   []wide.Propagator // Made on first use.
 	lost    bitset.Set
@@ -108,8 +109,8 @@ func (p *propagator) narrow(x int32, lost bitset.Set, cause Cause) bool {
 		domain[i] &^= word
 		size += bits.OnesCount64(domain[i])
 	}
-	if p.observe != nil {
-		p.observe(x, lost, cause)
+	if p.observe != nil && !p.observe(x, lost, cause) && size > 0 {
+		return false
 	}
 	return p.resized(x, int32(size), cause)
 }

@@ -190,16 +190,16 @@ func (s *State) markEdgeStale(id Arc) {
 
 // remeasure brings the shapes of the stale arcs up to date. It must follow the
 // removal of pairs, which raises conflicts, before anything is propagated.
-func (s *State) remeasure() { s.remeasureOver(s.Domain) }
+func (s *State) remeasure() { s.remeasureOver(&s.domains) }
 
-func (s *State) remeasureOver(domain func(x int) bitset.Set) {
+func (s *State) remeasureOver(over *domains) {
 	for _, x := range s.staleOrder {
 		s.staleAt[x] = false
-		arcs, source := s.arcs[x], domain(int(x))
+		arcs, source := s.arcs[x], over.Domain(int(x))
 		for i := range arcs {
 			if a := &arcs[i]; s.stale[a.id] {
 				s.stale[a.id] = false
-				shape := measure(s.rows[a.id^1], source, domain(int(a.target)))
+				shape := measure(s.rows[a.id^1], source, over.Domain(int(a.target)))
 				a.free, a.conflicts, s.conflicts[a.id] = shape.free, shape.conflicts, shape.conflicts
 			}
 		}
