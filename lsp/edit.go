@@ -12,6 +12,7 @@ import (
 // workspaceEdit converts edits of snap, with its version if the client takes
 // one. It fails if the text has changed since.
 func (s *server) workspaceEdit(snap *snapshot, edits []xcsp.Edit) (*protocol.WorkspaceEdit, error) {
+	edits = coalesce(snap.text, edits, maxEdits)
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, edit := range edits {
 		converted[i] = protocol.TextEdit{Range: snap.rangeOf(edit.Span), NewText: edit.Text}
