@@ -61,6 +61,7 @@ func (s *server) analyzeCommand(snap *snapshot, _ []protocol.LSPAny) task {
 	}
 	s.mu.Unlock()
 	s.analyzeAndReport(snap)
+	s.refresh()
 	return nil
 }
 

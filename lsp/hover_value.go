@@ -55,8 +55,11 @@ func (p *page) domainPiece(ctx context.Context, domain xcsp.Symbol, piece xcsp.I
 		if among.Min != among.Max {
 			what = "some of them"
 		}
-		p.paragraph().sayf("Filtering takes %s from %s of its %s: ", what, grouped(len(losers)), plural(len(users), "variable"))
-		p.links(xcsp.SymbolVariable, losers)
+		p.paragraph().sayf("Filtering takes %s from ", what).links(xcsp.SymbolVariable, losers)
+		if keepers := len(users) - len(losers); keepers > 0 {
+			p.sayf(", but not from the domain's %s", plural(keepers, "other variable"))
+		}
+		p.say(".")
 		p.reason(ctx, example)
 		return
 	}

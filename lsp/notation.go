@@ -133,9 +133,8 @@ func (w *formulaWriter) operation(o operator, operands []*xcsp.Expr) {
 	}
 	switch count := len(operands); {
 	case o.infix != "" && count == 2:
-		left, right := o.operandLevels()
-		put("", 0, left)
-		put(" "+o.infix+" ", 1, right)
+		put("", 0, o.operandLevel(operands[0], 0))
+		put(" "+o.infix+" ", 1, o.operandLevel(operands[1], 1))
 	case o.op == xcsp.OpNeg && count == 1:
 		put("-", 0, precAtom)
 	case o.op == xcsp.OpNot && count == 1:
@@ -158,15 +157,18 @@ func (w *formulaWriter) operation(o operator, operands []*xcsp.Expr) {
 	}
 }
 
-// operandLevels leaves parentheses out only where no reader would miss them.
-func (o operator) operandLevels() (left, right precedence) {
-	switch o.op {
-	case xcsp.OpAnd, xcsp.OpOr:
-		return o.level, o.level
-	case xcsp.OpAdd, xcsp.OpSub, xcsp.OpMul, xcsp.OpDiv, xcsp.OpMod:
-		return o.level, o.level + 1
+// operandLevel leaves parentheses out only where no reader would miss them.
+func (o operator) operandLevel(operand *xcsp.Expr, position int) precedence {
+	switch o.level {
+	case precAnd, precOr:
+		if operand != nil && operand.Op == o.op {
+			return o.level
+		}
+		return precComparison
+	case precSum, precProduct:
+		return o.level + precedence(position)
 	default:
-		return o.level + 1, o.level + 1
+		return o.level + 1
 	}
 }
 

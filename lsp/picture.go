@@ -16,6 +16,9 @@ const (
 	maxPairsSampled       = 1 << 18
 )
 
+// mixed is the state of a cell that stands for both allowed and forbidden pairs.
+const mixed = analysis.PairDead + 1
+
 // pairStyles are indexed by analysis.PairState. Each has its own shape, so that no colour is needed.
 var pairStyles = [...]struct {
 	name   string
@@ -26,6 +29,7 @@ var pairStyles = [...]struct {
 	analysis.PairAllowed:   {"allowed", "#", `<rect x="1" y="1" width="8" height="8" fill="#0969da"/>`},
 	analysis.PairRemovable: {"removable", "x", `<path d="M1.5 1.5l7 7m0-7l-7 7" stroke="#d1242f" stroke-width="2"/>`},
 	analysis.PairDead:      {"has a removed value", "o", `<circle cx="5" cy="5" r="3" fill="none" stroke="#6e7781" stroke-width="1.2"/>`},
+	mixed:                  {"partly allowed", "+", `<path d="M1 9h8V1z" fill="#0969da"/>`},
 }
 
 // A picture is a binary relation, scaled down if need be.
@@ -77,26 +81,38 @@ func newPicture(grid analysis.Grid, rowName, columnName string, side int) *pictu
 	return pic
 }
 
-// summarize gives a cell its commonest state, unless it has a removable pair: those are the news.
+// summarize gives a cell its state. One removable pair is enough, since those are the news.
 func (pic *picture) summarize(grid analysis.Grid, row, column, stride int) analysis.PairState {
 	var counts [len(pairStyles)]int
 	top, left := row*pic.rows.perCell, column*pic.columns.perCell
 	for r := top; r < min(top+pic.rows.perCell, len(grid.Rows)); r += stride {
-		for c := left; c < min(left+pic.columns.perCell, len(grid.Columns)); c += stride {
+		// Each row of a sample is shifted, or it would miss whole diagonals.
+		shift := r / stride % min(stride, len(grid.Columns)-left, pic.columns.perCell)
+		for c := left + shift; c < min(left+pic.columns.perCell, len(grid.Columns)); c += stride {
 			counts[grid.At(r, c)]++
 		}
 	}
-	if counts[analysis.PairRemovable] > 0 {
+	switch allowed := counts[analysis.PairAllowed]; {
+	case counts[analysis.PairRemovable] > 0:
 		return analysis.PairRemovable
+	case allowed > 0 && counts[analysis.PairForbidden]+counts[analysis.PairDead] > 0:
+		return mixed
+	case allowed > 0:
+		return analysis.PairAllowed
+	case counts[analysis.PairDead] > 0:
+		return analysis.PairDead
+	default:
+		return analysis.PairForbidden
 	}
-	return analysis.PairState(slices.Index(counts[:], slices.Max(counts[:])))
 }
 
 // legend lists the states that a reader needs to know.
 func (pic *picture) legend() []analysis.PairState {
 	states := []analysis.PairState{analysis.PairAllowed, analysis.PairForbidden, analysis.PairRemovable}
-	if slices.Contains(slices.Concat(pic.cells...), analysis.PairDead) {
-		states = append(states, analysis.PairDead)
+	for _, rare := range []analysis.PairState{mixed, analysis.PairDead} {
+		if slices.Contains(slices.Concat(pic.cells...), rare) {
+			states = append(states, rare)
+		}
 	}
 	return states
 }
@@ -119,7 +135,7 @@ func (p *page) picture(constraint int) {
 		p.block(pic.text())
 	}
 	if pic.rows.perCell*pic.columns.perCell > 1 {
-		p.paragraph().sayf("A cell is %d × %d pairs: removable if any is, and else what most are.", pic.rows.perCell, pic.columns.perCell)
+		p.paragraph().sayf("A cell is %d × %d pairs, and is shown as removable if one of them is.", pic.rows.perCell, pic.columns.perCell)
 		if pic.sampled {
 			p.say(" Only a sample was looked at.")
 		}

@@ -3,7 +3,6 @@ package lsp
 import (
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/xcspls/xcspls/analysis"
@@ -12,9 +11,8 @@ import (
 
 const (
 	reasonTimeout = 2 * time.Second // For all the reasons of one hover.
-	// A long argument keeps its opening and its end.
-	openingSteps, closingSteps = 6, 4
-	maxPremises                = 4
+	// An argument of more than maxSteps keeps its opening and its end.
+	maxSteps, openingSteps, closingSteps = 16, 5, 4
 )
 
 // outcomeOf writes what filtering found about a variable or a constraint, and why.
@@ -112,43 +110,44 @@ func (p *page) unsatisfiable() {
 // explanation writes a derivation, cut when long. The command prints it whole.
 func (p *page) explanation(e *analysis.Explanation, command string) {
 	p.paragraph().markup("**").say("Why").markup("**").say(": ").sentence(e.Summary)
-	argument := e.Steps[e.Main:]
-	skipped := len(argument) - openingSteps - closingSteps
-	for i, step := range argument {
-		switch {
-		case skipped < 2 || i < openingSteps || i >= openingSteps+skipped:
+	list := func(steps []analysis.Step) {
+		for _, step := range steps {
 			p.listItem("-").sentence(step.Text)
-		case i == openingSteps:
-			p.listItem("-").sayf("… %s left out …", plural(skipped, "step"))
 		}
+	}
+	if len(e.Steps) <= maxSteps {
+		list(e.Steps)
+		return
 	}
 
-	premises := premisesOf(e)
-	if len(premises) > 0 {
-		p.paragraph().say("This rests on earlier removals:")
-		for _, step := range premises[:min(len(premises), maxPremises)] {
-			p.listItem("-").sentence(e.Steps[step].Text)
-		}
-		if len(premises) > maxPremises {
-			p.listItem("-").sayf("… and %s more", grouped(len(premises)-maxPremises))
-		}
+	first := argumentStart(e)
+	if first > 0 {
+		p.listItem("-").sayf("… %s left out …", plural(first, "earlier step"))
 	}
-	if e.Main > 0 || skipped >= 2 {
-		p.paragraph().sayf("In all it takes %s: ", plural(len(e.Constraints), "constraint")).links(xcsp.SymbolConstraint, e.Constraints)
-		p.paragraph().sayf("This is cut short. For all %s, run ", plural(len(e.Steps), "step")).code(command)
+	argument := e.Steps[first:]
+	if len(argument) > maxSteps {
+		list(argument[:openingSteps])
+		p.listItem("-").sayf("… %s left out …", plural(len(argument)-openingSteps-closingSteps, "step"))
+		argument = argument[len(argument)-closingSteps:]
 	}
+	list(argument)
+	p.paragraph().sayf("This is cut short. For all %s, run ", plural(len(e.Steps), "step")).code(command)
+	p.paragraph().sayf("They use %s: ", plural(len(e.Constraints), "constraint")).links(xcsp.SymbolConstraint, e.Constraints)
 }
 
-// premisesOf lists the earlier steps that the argument itself needs.
-func premisesOf(e *analysis.Explanation) []int {
-	var premises []int
-	for _, step := range e.Steps[e.Main:] {
-		for _, needed := range step.Needs {
-			if needed < e.Main {
-				premises = append(premises, needed)
-			}
-		}
+// argumentStart is the step at which a long derivation is taken up. A conclusion
+// that only sums up earlier removals says little, so the last of those come too.
+func argumentStart(e *analysis.Explanation) int {
+	last := len(e.Steps) - 1
+	switch {
+	case e.Main < last:
+		return e.Main
+	case !e.Steps[last-2].Supposed:
+		return last - openingSteps - closingSteps
 	}
-	slices.Sort(premises)
-	return slices.Compact(premises)
+	first := last - 2
+	for first > 0 && e.Steps[first].Kind != analysis.StepSuppose {
+		first--
+	}
+	return first
 }

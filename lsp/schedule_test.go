@@ -263,9 +263,7 @@ func liveHeap() int64 {
 
 func TestTheHeapReturnsAfterClose(t *testing.T) {
 	inBubble(t, modernClient, nil, func(t *testing.T, s *slowServer) {
-		// One text that stayed behind would show.
-		text := meetings(t) + "<!--" + strings.Repeat("x", 200<<10) + "-->"
-		session := func(rounds int) int64 {
+		session := func(text string, rounds int) int64 {
 			s.open(text)
 			for range rounds {
 				s.replace("At what", "At what ")
@@ -278,8 +276,11 @@ func TestTheHeapReturnsAfterClose(t *testing.T) {
 			s.text = ""
 			return liveHeap()
 		}
-		before := session(3)
-		if grown := session(200) - before; grown > 150<<10 {
+		before := session(meetings(t), 3)
+		// One text or message that stayed behind would show, but for the copy that the editor's own stream keeps.
+		const size = 400 << 10
+		after := session(meetings(t)+"<!--"+strings.Repeat("x", size)+"-->", 100)
+		if grown := after - before - size; grown > size*3/4 {
 			t.Errorf("the heap grew by %d bytes", grown)
 		}
 	})

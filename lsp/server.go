@@ -34,7 +34,7 @@ func Serve(ctx context.Context, stream io.ReadWriteCloser, version string) error
 
 // analysisWorkers is the number of cores. The Go scheduler gets spare
 // processors beyond them, or a request would wait 10 ms or more for a busy
-// worker to be preempted. See BenchmarkHoverWhileAnalysing.
+// worker to be preempted. See the hover row of xcspls-bench.
 var analysisWorkers = sync.OnceValue(func() int {
 	cores := runtime.GOMAXPROCS(0)
 	runtime.GOMAXPROCS(cores + 2)
@@ -55,7 +55,7 @@ type server struct {
 	analyze func(context.Context, *xcsp.Instance, analysis.Options) *analysis.Result
 
 	ctx    context.Context // Ends with the session.
-	stop   context.CancelFunc
+	stop   context.CancelCauseFunc
 	conn   jsonrpc2.Conn
 	client capabilities // Set by initialize, before any other goroutine starts.
 
@@ -86,28 +86,24 @@ func newServer(version string) *server {
 
 func (s *server) serve(ctx context.Context, stream io.ReadWriteCloser) error {
 	analysisWorkers()
-	s.ctx, s.stop = context.WithCancel(ctx)
-	session := &sessionStream{client: stream, ended: s.stop}
+	s.ctx, s.stop = context.WithCancelCause(ctx)
+	session := newSessionStream(stream, s.stop)
 	// Closing the connection instead would wait for a read that may never return.
 	defer session.finish()
-	defer s.stop()
 
-	s.conn = jsonrpc2.NewConn(jsonrpc2.NewStream(session), jsonrpc2.WithCodec(codec{}))
+	s.conn = jsonrpc2.NewConn(session, jsonrpc2.WithCodec(codec{}))
 	s.conn.Go(s.ctx, s.handle)
-	select {
-	case <-s.ctx.Done():
-	case <-s.conn.Done():
-	}
+	<-s.ctx.Done()
 
-	switch {
+	switch cause := context.Cause(s.ctx); {
 	case s.currentPhase() == phaseShutDown:
 		return nil
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case s.conn.Err() != nil:
-		return fmt.Errorf("the connection to the editor broke: %w", s.conn.Err())
-	default:
+	case errors.Is(cause, io.EOF):
 		return errors.New("the editor left without a shutdown request")
+	default:
+		return fmt.Errorf("the connection to the editor broke: %w", cause)
 	}
 }
 
@@ -147,4 +143,4 @@ func (s *server) shutdown(*struct{}) (any, error) {
 	return nil, nil
 }
 
-func (s *server) exit(*struct{}) { s.stop() }
+func (s *server) exit(*struct{}) { s.stop(io.EOF) }

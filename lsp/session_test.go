@@ -71,7 +71,16 @@ func TestExitWithoutShutdownFails(t *testing.T) {
 }
 
 func TestServeEndsWithItsInput(t *testing.T) {
-	for input, want := range map[string]string{"": "without a shutdown", "Content-Length: 3\r\n\r\n{{{": "connection to the editor broke"} {
+	inputs := map[string]string{
+		"": "without a shutdown",
+		"Content-Type: text\r\ncontent-length:30\r\n\r\n" + `{"jsonrpc":"2.0","method":"a"}`: "without a shutdown",
+		"Content-Length: 3\r\n\r\n{{{":        "connection to the editor broke",
+		"Content-Length: 9\r\n\r\n{}":         "unexpected EOF",
+		"Content-Length: many\r\n\r\n":        "invalid message header",
+		"Content-Length: 99999999999\r\n\r\n": "invalid message header",
+		"hello\n":                             "invalid message header",
+	}
+	for input, want := range inputs {
 		ours, theirs := net.Pipe()
 		go func() {
 			_, _ = io.WriteString(ours, input)

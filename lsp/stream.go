@@ -1,55 +1,100 @@
 package lsp
 
 import (
+	"bufio"
+	"context"
+	"fmt"
 	"io"
-	"slices"
+	"strconv"
+	"strings"
 	"sync"
 	"time"
+
+	"go.lsp.dev/jsonrpc2"
 )
 
-// flushTimeout bounds the wait, at the end of a session, for a client that has stopped reading.
-const flushTimeout = time.Second
+const (
+	maxMessageSize = 1 << 30
+	// flushTimeout bounds the wait, at the end of a session, for a client that has stopped reading.
+	flushTimeout = time.Second
+)
 
-// A sessionStream is the client's stream with two changes.
+// A sessionStream frames messages, and differs from jsonrpc2's own in three ways.
 //
 // Writes are queued and never block. Otherwise the read loop could wait to write
 // to a client that is itself waiting to write, and neither would read again.
 //
 // It tells when it fails or its input ends. The connection tells only once every
 // request is answered, and one may be waiting for an analysis.
+//
+// It keeps no buffer, which would stay as large as the largest document ever opened.
 type sessionStream struct {
 	client io.ReadWriteCloser
-	ended  func()
+	input  *bufio.Reader
+	ended  func(error)
 
 	mu      sync.Mutex
 	queue   [][]byte
 	flushed chan struct{} // Closed when the queue is written. Nil while nothing is being written.
 }
 
-func (s *sessionStream) Read(p []byte) (int, error) {
-	n, err := s.client.Read(p)
-	if n == 0 && err != nil {
-		s.ended()
-	}
-	return n, err
+func newSessionStream(client io.ReadWriteCloser, ended func(error)) *sessionStream {
+	return &sessionStream{client: client, input: bufio.NewReader(client), ended: ended}
 }
 
-func (s *sessionStream) Write(p []byte) (int, error) {
+func (s *sessionStream) Read(context.Context) (message jsonrpc2.Message, size int64, err error) {
+	body, err := s.readBody()
+	if err == nil {
+		message, err = jsonrpc2.DecodeMessage(body)
+	}
+	if err != nil {
+		s.ended(err)
+	}
+	return message, int64(len(body)), err
+}
+
+func (s *sessionStream) readBody() ([]byte, error) {
+	length := 0
+	for {
+		line, err := s.input.ReadSlice('\n')
+		if err != nil {
+			return nil, err
+		}
+		header := strings.TrimSpace(string(line))
+		key, value, isField := strings.Cut(header, ":")
+		if strings.EqualFold(key, "Content-Length") {
+			length, _ = strconv.Atoi(strings.TrimSpace(value)) // A bad one is refused below.
+		}
+		switch {
+		case isField:
+		case header != "" || length <= 0 || length > maxMessageSize:
+			return nil, jsonrpc2.ErrInvalidHeader
+		default:
+			body := make([]byte, length)
+			_, err := io.ReadFull(s.input, body)
+			return body, err
+		}
+	}
+}
+
+func (s *sessionStream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
+	body := jsonrpc2.AppendMessage(nil, message)
+	frame := append(fmt.Appendf(nil, "Content-Length: %d\r\n\r\n", len(body)), body...)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.queue = append(s.queue, slices.Clone(p))
+	s.queue = append(s.queue, frame)
 	if s.flushed == nil {
 		s.flushed = make(chan struct{})
 		go s.flush()
 	}
-	return len(p), nil
+	return int64(len(frame)), nil
 }
 
 func (s *sessionStream) flush() {
 	for queue := s.take(); queue != nil; queue = s.take() {
 		for _, data := range queue {
 			if _, err := s.client.Write(data); err != nil {
-				s.ended()
+				s.ended(err)
 			}
 		}
 	}

@@ -20,7 +20,7 @@
     </predicate>
     <predicate name="logic">
       <parameters>int x int y</parameters>
-      <expression><functional>and(or(lt(x,y),not(eq(x,1))),iff(true,ge(if(gt(x,y),neg(x),min(x,y)),-9)))</functional></expression>
+      <expression><functional>and(or(and(lt(x,y),and(gt(x,0),gt(y,0))),not(eq(x,1))),iff(true,ge(if(gt(x,y),neg(x),min(x,y)),-9)))</functional></expression>
     </predicate>
     <predicate name="inC">
       <parameters>int x int y</parameters>
@@ -35,7 +35,7 @@
     <constraint name="c1" arity="2" scope="q1 q2" reference="grouping"><parameters>q1 -1 q2</parameters></constraint>
     <!-- @hover `name="‸c1` `q1 - (-1 - q2) ≤ (q1 + (-1)) × q2 + q1 / ((-1) × 2) ^ 2` -->
     <constraint name="c2" arity="2" scope="q1 q2" reference="logic"><parameters>q1 q2</parameters></constraint>
-    <!-- @hover `name="‸c2` `(q1 < q2 ∨ ¬(q1 = 1)) ∧ (true ⇔ (if q1 > q2 then -q1 else min(q1, q2)) ≥ -9)` -->
+    <!-- @hover `name="‸c2` `((q1 < q2 ∧ q1 > 0 ∧ q2 > 0) ∨ ¬(q1 = 1)) ∧ (true ⇔ (if q1 > q2 then -q1 else min(q1, q2)) ≥ -9)` -->
     <constraint name="c3" arity="2" scope="q1 q2" reference="inC"><parameters>q1 q2</parameters></constraint>
     <!-- @hover `name="‸c3` `q1 mod 3 ≠ q2 ∨ q1 = 1` -->
     <constraint name="c4" arity="3" scope="q1 q2 q3" reference="global:weightedSum">

@@ -10,6 +10,8 @@
     <!-- @diagnostic `>«0» 1` `dead-value` `severity=4` `tags=[1]` -->
     <!-- @diagnostic ` «1»..3` `dead-value` -->
     <!-- @diagnostic `..«3»` `dead-value` -->
+    <!-- @hover `‸1..3` `Filtering takes 1 from [z].` `Suppose z = 1.` `[xz]` `[yz]` `[xy]` `![low]` -->
+    <!-- @hover `1..‸3` `Filtering takes 3 from [z].` `[low]` `!Suppose` -->
     <!-- @hover `name="‸four` `` **domain** `four` = `0..3` (4 values) `` `Used by 1 variable: [z]` -->
   </domains>
   <variables nbVariables="3">
@@ -23,12 +25,15 @@
     <!-- @fix `name="‸z` `Remove 0..1 from z` `é😀 --` `name="four" nbValues="2">2..3<` -->
     <!-- @fix `name="z‸"` `Remove 3 from z` `name="four" nbValues="3">0 1..2<` -->
     <!-- @inlay `1 of 4 left` -->
+    <!-- @hover `name="‸z` `z = 0 is in no solution` `z = 3 is in no solution` `!cut short` -->
   </variables>
   <relations nbRelations="2">
     <relation name="differ" arity="2" nbTuples="2" semantics="conflicts">0 0|1 1</relation>
     <relation name="notThree" arity="1" nbTuples="3" semantics="supports">0|1|2</relation>
     <!-- @diagnostic `>«0»|` `dead-tuple` `tags=[1]` -->
     <!-- @diagnostic `|«1»|` `dead-tuple` -->
+    <!-- @hover `|‸1|` `This tuple is in no solution for [low].` `Suppose z = 1.` -->
+    <!-- @hover `|‸2` `` `z = 2` in [low] `` `!Why` -->
   </relations>
   <constraints nbConstraints="4">
     <constraint name="xy" arity="2" scope="x y" reference="differ"/>

@@ -1,0 +1,159 @@
+package lsp
+
+import (
+	"context"
+	"encoding/base64"
+	"encoding/xml"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// hoverIn analyses a text, and hovers at the end of a piece of it.
+func hoverIn(t *testing.T, client string, options object, text, before string) string {
+	t.Helper()
+	e := start(t, client, options)
+	e.open(text)
+	e.done()
+	return e.hover(e.find(before) + len(before))
+}
+
+var withImages = object{"hoverImages": true}
+
+func TestLinksLeadToTheConstraints(t *testing.T) {
+	e := start(t, modernClient, nil)
+	e.uri = "file:///my models/a(1).xml"
+	e.open(meetings(t))
+	e.done()
+	at := positionIn(e.text, e.find("sameHost"))
+	contains(t, e.hover(e.find(`review" domain`)),
+		fmt.Sprintf("Then [sameHost](file:///my%%20models/a%%281%%29.xml#L%d,%d) forces", at.Line+1, at.Character+1))
+}
+
+func TestPlainTextHover(t *testing.T) {
+	got := hoverIn(t, plainClient, withImages, meetings(t), `name="boo`)
+	contains(t, got, "constraint booking\n\n(review, retro) ∈ roomFree", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst forbids demo = 12.")
+	if strings.ContainsAny(got, "`*[") {
+		t.Errorf("there is markup in:\n%s", got)
+	}
+}
+
+func TestReasonsComeWithoutTheirDiagnostics(t *testing.T) {
+	hidden := object{"severity": object{"removable-tuples": "off", "singleton-inconsistent-value": "off"}}
+	contains(t, hoverIn(t, plainClient, hidden, meetings(t), `name="boo`), "Suppose review = 12.")
+	contains(t, hoverIn(t, plainClient, hidden, meetings(t), `name="rev`), "Suppose review = 9.")
+}
+
+func TestLongReasonsAreCut(t *testing.T) {
+	// V0 = 0 forces 0 all down the chain, which the last constraint forbids.
+	text := model(40, 2, "le(b,a)", chain(40))
+	text = strings.Replace(text, "</predicates>", `</predicates><relations nbRelations="1">`+
+		`<relation name="R" arity="2" nbTuples="1" semantics="conflicts">0 0</relation></relations>`, 1)
+	text = strings.Replace(text, "</constraints>", `<constraint name="last" arity="2" scope="V0 V39" reference="R"/></constraints>`, 1)
+	got := hoverIn(t, plainClient, object{"level": "sac"}, text, `name="V0`)
+	contains(t, got, "Suppose V0 = 0.", "steps left out", "So V0 cannot be 0", "This is cut short", "xcspls explain --level sac FILE V0=0", "40 constraints")
+	if steps := strings.Count(got, "\n- "); steps > maxSteps {
+		t.Errorf("%d steps are shown", steps)
+	}
+}
+
+func TestALongProofOfUnsatisfiabilityShowsItsLastArgument(t *testing.T) {
+	e := start(t, plainClient, nil)
+	e.open(model(9, 2, "ne(a,b)", ring(9)))
+	e.done()
+	e.next(published)
+	contains(t, e.hover(e.find(`C4"`)), "cannot all hold", "earlier steps left out …\n- Suppose", "there is no solution", "xcspls explain FILE")
+}
+
+func TestAReasonThatTakesTooLongIsGivenUp(t *testing.T) {
+	in := xcsp.Parse(meetings(t))
+	result := analysis.Analyze(t.Context(), in, analysis.Options{})
+	p := &page{view: &view{in: in, knowledge: knowledge{result: result}, client: &capabilities{}}}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	p.reason(ended, analysis.Assignment{Variable: 2, Value: 9})
+	contains(t, p.content().Value, "takes too long", "xcspls explain FILE review=9")
+}
+
+type drawing struct {
+	Labels []string `xml:"text"`
+	Paths  []struct {
+		Fill string `xml:"fill,attr"`
+		Runs string `xml:"d,attr"`
+	} `xml:"g>path"`
+}
+
+func drawingIn(t *testing.T, hover string) drawing {
+	t.Helper()
+	match := regexp.MustCompile(`\(data:image/svg\+xml;base64,([^)]*)\)`).FindStringSubmatch(hover)
+	if match == nil {
+		t.Fatalf("no image in:\n%s", hover)
+	}
+	var d drawing
+	data, err := base64.StdEncoding.DecodeString(match[1])
+	if err == nil {
+		err = xml.Unmarshal(data, &d)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestTheImageShowsEachPair(t *testing.T) {
+	d := drawingIn(t, hoverIn(t, modernClient, withImages, meetings(t), `name="boo`))
+	cells := [4][3]string{}
+	for _, path := range d.Paths {
+		var state int
+		if _, err := fmt.Sscanf(path.Fill, "url(#p%d)", &state); err != nil {
+			continue
+		}
+		for _, run := range strings.Split(path.Runs, "M")[1:] {
+			var x, y, width, side int
+			if _, err := fmt.Sscanf(run, "%d %dh%dv%d", &x, &y, &width, &side); err != nil {
+				t.Fatal(err)
+			}
+			for ; width > 0; x, width = x+side, width-side {
+				cells[y/side][x/side] += pairStyles[state].letter
+			}
+		}
+	}
+	same(t, "cells", fmt.Sprint(cells), "[[o . .] [o . .] [# # #] [x # #]]")
+	contains(t, fmt.Sprint(d.Labels), "retro →", "↓ review", "9 10 11 12 13 14 15", "removable")
+}
+
+func TestLargePicturesAreScaledDown(t *testing.T) {
+	// A chequered relation has the most runs, and so the longest image.
+	got := hoverIn(t, modernClient, withImages, model(2, imageCells, "eq(mod(add(a,b),2),0)", chain(2)), `name="C0`)
+	if drawingIn(t, got); len(got) > 50_000 {
+		t.Errorf("the hover has %d characters", len(got))
+	}
+
+	got = hoverIn(t, plainClient, object{"level": "ac"}, model(2, 1000, "eq(abs(sub(a,b)),1)", chain(2)), `name="C0`)
+	contains(t, got, "\n  0 + . . . ", "\n100 . . + . ", "A cell is 50 × 50 pairs", "Only a sample", "+ partly allowed")
+}
+
+func TestNamesStayText(t *testing.T) {
+	text := strings.NewReplacer(
+		`"sameHost"`, `"![a](http://b) *c* &lt;d>&#10;# www.e.f"`, "review", "`r`&lt;/text>", `"reviewFirst"`, `"first"`,
+	).Replace(meetings(t))
+	got := hoverIn(t, modernClient, nil, text, "name=\"`r")
+	contains(t, got, "**variable** `` `r`</text> `` in", `\*c\* \<d\> \# www\.e.f](file:`, `http:\/`, "Suppose \\`r\\`\\</text\\> = 9.")
+	if links := regexp.MustCompile(`\]\(([a-z]*)`).FindAllStringSubmatch(got, -1); strings.Count(fmt.Sprint(links), " file]") != len(links) {
+		t.Errorf("a name became a link in:\n%s", got)
+	}
+	contains(t, fmt.Sprint(drawingIn(t, hoverIn(t, modernClient, withImages, text, `name="boo`)).Labels), "↓ `r`</text>")
+
+	p := &page{view: &view{client: &capabilities{markdown: true}}}
+	p.say("1. a").listItem("-").say("- b").block("```")
+	same(t, "page", p.content().Value, "1\\. a\n- \\- b\n\n````text\n```\n````")
+}
+
+func TestTightnessCountsEachTupleOfTheDomainsOnce(t *testing.T) {
+	text := strings.Replace(meetings(t), "9 13|10 13|", "10 13|9 13|9 13|0 0|", 1)
+	contains(t, hoverIn(t, plainClient, nil, text, `name="room`), "Tightness 33.3%")
+}
