@@ -182,3 +182,13 @@ func TestSeverityAndCap(t *testing.T) {
 	e.configure(object{"maxDiagnostics": nil, "severity": []any{}})
 	same(t, "reset", e.next(published).Diagnostics, all)
 }
+
+func TestAFixThatTheEditorRefusesIsAnError(t *testing.T) {
+	e := start(t, modernClient, nil)
+	e.mu.Lock()
+	e.readOnly = true
+	e.mu.Unlock()
+	e.open(meetings(t))
+	err := e.call("workspace/executeCommand", commandCall{Command: "xcspls.fixAll", Arguments: []any{e.uri}}, nil)
+	contains(t, fmt.Sprint(err), "did not apply the fix: read-only")
+}

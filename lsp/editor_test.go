@@ -124,10 +124,11 @@ type editor struct {
 	uri, text string
 	version   int
 
-	mu      sync.Mutex
-	events  []event // Not yet consumed.
-	arrived chan struct{}
-	logs    []string
+	mu       sync.Mutex
+	events   []event // Not yet consumed.
+	arrived  chan struct{}
+	logs     []string
+	readOnly bool
 }
 
 // connect starts a session that is not initialized yet.
@@ -193,7 +194,7 @@ func (e *editor) receive(_ context.Context, message *jsonrpc2.Request) (any, err
 	}
 	switch got.method {
 	case "workspace/applyEdit":
-		return object{"applied": true}, nil
+		return object{"applied": !e.readOnly, "failureReason": "read-only"}, nil
 	case "workspace/configuration":
 		return []object{{"level": "sac"}}, nil
 	}

@@ -73,7 +73,7 @@ func TestExitWithoutShutdownFails(t *testing.T) {
 func TestServeEndsWithItsInput(t *testing.T) {
 	inputs := map[string]string{
 		"": "without a shutdown",
-		"Content-Type: text\r\ncontent-length:30\r\n\r\n" + `{"jsonrpc":"2.0","method":"a"}`: "without a shutdown",
+		"Content-Type: text\r\ncontent-length:33\r\n\r\n" + `{"jsonrpc":"2.0","method":"exit"}`: "without a shutdown",
 		"Content-Length: 3\r\n\r\n{{{":        "connection to the editor broke",
 		"Content-Length: 9\r\n\r\n{}":         "unexpected EOF",
 		"Content-Length: many\r\n\r\n":        "invalid message header",

@@ -132,12 +132,6 @@ func readSeverities(value any) (map[string]xcsp.Severity, []string) {
 	return severities, problems
 }
 
-func (s *server) currentSettings() *settings {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.settings
-}
-
 type configurationParams struct {
 	Settings any `json:"settings"`
 }

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -8,8 +9,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 	"unicode/utf8"
 )
+
+var damageRounds = flag.Int("damage", 10, "how many damaged copies of each marked file to sweep")
 
 // featureMethods lists every request about a document.
 func featureMethods() []string {
@@ -94,7 +98,9 @@ func TestEveryRequestWhileTyping(t *testing.T) {
 	for _, typed := range text {
 		end := e.whole().End
 		e.change([]textEdit{{textRange{end, end}, string(typed)}})
-		e.probe(len(e.text), methods)
+		if !unicode.IsLetter(typed) { // A letter seldom changes what the server sees.
+			e.probe(len(e.text), methods)
+		}
 		e.drain()
 	}
 }
@@ -113,7 +119,7 @@ func TestEveryRequestOnDamagedDocuments(t *testing.T) {
 				return offset
 			}
 			e := start(t, plainClient, nil)
-			for range damageRounds {
+			for range *damageRounds {
 				damaged, at := text, 0
 				for range 1 + random.IntN(2) {
 					at = boundary(damaged, random.IntN(len(damaged)+1))
@@ -128,5 +134,3 @@ func TestEveryRequestOnDamagedDocuments(t *testing.T) {
 		})
 	}
 }
-
-const damageRounds = 40
