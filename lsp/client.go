@@ -23,13 +23,15 @@ type capabilities struct {
 	refreshLenses    bool
 	refreshHints     bool
 	markdown         bool
+	links            bool // Neovim would print their targets, and cannot follow them.
 	images           bool
 	snippets         bool
 	nestedOutline    bool
 	maxFoldingRanges int // Zero when the client sets no limit.
 }
 
-func readCapabilities(declared, options any) capabilities {
+func readCapabilities(params *initializeParams) capabilities {
+	declared, options := params.Capabilities, params.InitializationOptions
 	has := func(path string) bool { return lookup(declared, path) == true }
 	lists := func(path string, item any) bool {
 		list, _ := lookup(declared, path).([]any)
@@ -46,6 +48,7 @@ func readCapabilities(declared, options any) capabilities {
 		refreshLenses:    has("workspace.codeLens.refreshSupport"),
 		refreshHints:     has("workspace.inlayHint.refreshSupport"),
 		markdown:         markdown,
+		links:            markdown && lookup(params.ClientInfo, "name") != "Neovim",
 		images:           markdown && (lookup(options, "hoverImages") == true || lookup(options, name+".hoverImages") == true),
 		snippets:         has("textDocument.completion.completionItem.snippetSupport"),
 		nestedOutline:    has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),

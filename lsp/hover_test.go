@@ -34,6 +34,15 @@ func TestLinksLeadToTheConstraints(t *testing.T) {
 		fmt.Sprintf("Then [sameHost](file:///my%%20models/a%%281%%29.xml#L%d,%d) forces", at.Line+1, at.Character+1))
 }
 
+func TestNeovimGetsNamesWithoutLinks(t *testing.T) {
+	e := connect(t, newServer("test"))
+	markdown := object{"textDocument": object{"hover": object{"contentFormat": []string{"markdown"}}}}
+	e.mustCall("initialize", object{"clientInfo": object{"name": "Neovim"}, "capabilities": markdown}, nil)
+	e.open(meetings(t))
+	e.done()
+	contains(t, e.hover(e.find(`review" domain`)), "**Why**", "Then sameHost forces")
+}
+
 func TestPlainTextHover(t *testing.T) {
 	got := hoverIn(t, plainClient, withImages, meetings(t), `name="boo`)
 	contains(t, got, "constraint booking\n\n(review, retro) ∈ roomFree", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst forbids demo = 12.")
@@ -149,8 +158,8 @@ func TestNamesStayText(t *testing.T) {
 	contains(t, fmt.Sprint(drawingIn(t, hoverIn(t, modernClient, withImages, text, `name="boo`)).Labels), "↓ `r`</text>")
 
 	p := &page{view: &view{client: &capabilities{markdown: true}}}
-	p.say("1. a").listItem("-").say("- b").block("```")
-	same(t, "page", p.content().Value, "1\\. a\n- \\- b\n\n````text\n```\n````")
+	p.say("1. a").listItem("-").say("- x_1_2 __b__").block("```")
+	same(t, "page", p.content().Value, "1\\. a\n- \\- x_1_2 \\_\\_b\\_\\_\n\n````text\n```\n````")
 }
 
 func TestTightnessCountsEachTupleOfTheDomainsOnce(t *testing.T) {

@@ -29,7 +29,7 @@ func TestAnswersAreBoundedOnManyConstraints(t *testing.T) {
 	}
 	var rename editOfWorkspace
 	e.ask("rename", use, &rename)
-	same(t, "renamed", len(e.editsIn(&rename)), count)
+	same(t, "all renamed", e.edited(e.editsIn(&rename)) == strings.ReplaceAll(e.text, `"P"`, `"renamed"`), true)
 	contains(t, e.hover(use), "Used by 11,999 constraints", "and 11,991 more")
 
 	var sections []outlineNode

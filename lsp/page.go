@@ -49,20 +49,27 @@ func (p *page) listItem(marker string) *page {
 
 var (
 	// What could start markup within a line, a link that is made unasked, or an icon.
-	inlineMarkup = regexp.MustCompile("[\\\\`*_\\[\\]<>&~|#!$@]|:/|(?i:www)\\.")
+	// An underscore inside a word cannot, and some editors would show its escape.
+	inlineMarkup = regexp.MustCompile("[\\\\`*\\[\\]<>&~|#!$@]|\\b_+|_+\\b|:/|(?i:www)\\.")
 	// What could start a list or underline a heading.
 	leadingMarkup = regexp.MustCompile(`^(\d*[.)]|[-+=])`)
 	backticks     = regexp.MustCompile("`+")
 )
 
-func escapeLast(match string) string { return match[:len(match)-1] + `\` + match[len(match)-1:] }
+// escape defuses a match of the patterns above.
+func escape(match string) string {
+	if match[0] == '_' {
+		return strings.Repeat(`\_`, len(match))
+	}
+	return match[:len(match)-1] + `\` + match[len(match)-1:]
+}
 
 func (p *page) say(text string) *page {
 	text = clipTo(text, maxFormula)
 	if p.client.markdown {
-		text = inlineMarkup.ReplaceAllStringFunc(text, escapeLast)
+		text = inlineMarkup.ReplaceAllStringFunc(text, escape)
 		if so := p.out.String(); so == "" || strings.HasSuffix(so, "\n") || strings.HasSuffix(so, " ") {
-			text = leadingMarkup.ReplaceAllStringFunc(text, escapeLast)
+			text = leadingMarkup.ReplaceAllStringFunc(text, escape)
 		}
 	}
 	p.out.WriteString(text)
@@ -106,10 +113,10 @@ func (p *page) link(symbol xcsp.Symbol) *page {
 	text, span := p.declaration(symbol)
 	at := p.mapper().offsetToPosition(span.Start)
 	target, _, _ := strings.Cut(string(p.doc.uri), "#")
-	if !p.client.markdown {
+	if !p.client.links {
 		return p.say(clip(text))
 	}
-	text = linkBrackets.Replace(inlineMarkup.ReplaceAllStringFunc(clip(text), escapeLast))
+	text = linkBrackets.Replace(inlineMarkup.ReplaceAllStringFunc(clip(text), escape))
 	return p.markup(fmt.Sprintf("[%s](%s#L%d,%d)", text, linkTarget.Replace(target), at.Line+1, at.Character+1))
 }
 

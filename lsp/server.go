@@ -116,12 +116,13 @@ func (s *server) currentPhase() phase {
 // initializeParams is read loosely: protocol.InitializeParams refuses the []
 // that Lua clients send for an empty object.
 type initializeParams struct {
+	ClientInfo            any `json:"clientInfo"`
 	Capabilities          any `json:"capabilities"`
 	InitializationOptions any `json:"initializationOptions"`
 }
 
 func (s *server) initialize(params *initializeParams) (any, error) {
-	s.client = readCapabilities(params.Capabilities, params.InitializationOptions)
+	s.client = readCapabilities(params)
 	s.configure(params.InitializationOptions)
 	s.mu.Lock()
 	s.phase = phaseServing
