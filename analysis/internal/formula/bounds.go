@@ -91,11 +91,12 @@ func (r *Risks) power(base, exponent xcsp.Interval) xcsp.Interval {
 	return xcsp.Interval{Min: min(base.Min, 1), Max: largest}
 }
 
-// add and mul count math.MinInt64 as an overflow, so that negation is always safe.
+// add and mul saturate, so that bounds stay in order after an overflow. They count
+// math.MinInt64 as one, so that negation is always safe.
 func (r *Risks) add(a, b int64) int64 {
 	if b > 0 && a > math.MaxInt64-b || b < 0 && a < -math.MaxInt64-b {
 		r.Overflow = true
-		return 0
+		return sign(b) * math.MaxInt64
 	}
 	return a + b
 }
@@ -103,10 +104,12 @@ func (r *Risks) add(a, b int64) int64 {
 func (r *Risks) mul(a, b int64) int64 {
 	if high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b))); high != 0 || low > math.MaxInt64 {
 		r.Overflow = true
-		return 0
+		return sign(a) * sign(b) * math.MaxInt64
 	}
 	return a * b
 }
+
+func sign(a int64) int64 { return min(max(a, -1), 1) }
 
 func magnitude(i xcsp.Interval) int64 { return max(-i.Min, i.Max) }
 

@@ -1,0 +1,172 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xcspls/xcspls/analysis/internal/oracle"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// model builds an instance from lines such as "x y: 0..3" for variables,
+// "c: x y: lt(x,y)" for a predicate and "c: x y: supports 0 1|1 2" for a table.
+func model(t *testing.T, lines ...string) *xcsp.Instance {
+	var domains, variables, relations, predicates, constraints strings.Builder
+	for i, line := range lines {
+		parts := strings.Split(line, ": ")
+		if len(parts) == 2 {
+			fmt.Fprintf(&domains, `<domain name="D%d">%s</domain>`, i, parts[1])
+			for name := range strings.FieldsSeq(parts[0]) {
+				fmt.Fprintf(&variables, `<variable name="%s" domain="D%d"/>`, name, i)
+			}
+			continue
+		}
+		fmt.Fprintf(&constraints, `<constraint name="%s" scope="%s" reference="R%d">`, parts[0], parts[1], i)
+		if semantics, tuples, isTable := strings.Cut(parts[2], " "); isTable {
+			fmt.Fprintf(&relations, `<relation name="R%d" arity="%d" semantics="%s">%s</relation>`, i, len(strings.Fields(parts[1])), semantics, tuples)
+		} else {
+			fmt.Fprintf(&predicates, `<predicate name="R%d"><parameters>int %s</parameters><expression><functional>%s</functional></expression></predicate>`,
+				i, strings.ReplaceAll(parts[1], " ", " int "), parts[2])
+			fmt.Fprintf(&constraints, "<parameters>%s</parameters>", parts[1])
+		}
+		constraints.WriteString("</constraint>")
+	}
+	in := xcsp.Parse(fmt.Sprintf("<instance><domains>%s</domains><variables>%s</variables><relations>%s</relations><predicates>%s</predicates><constraints>%s</constraints></instance>",
+		&domains, &variables, &relations, &predicates, &constraints))
+	if !in.Valid() {
+		t.Fatal(in.Diagnostics)
+	}
+	return in
+}
+
+func describeFindings(r *Result) []string {
+	findings, _ := r.Findings(-1)
+	var lines []string
+	for _, f := range findings {
+		lines = append(lines, fmt.Sprintf("%s at %s: %s", f.Code, r.Instance.Text[f.Span.Start:f.Span.End], f.Message))
+	}
+	return lines
+}
+
+func TestFindings(t *testing.T) {
+	for name, test := range map[string]struct {
+		level Level
+		model []string
+		want  []string
+	}{
+		"a value that fails only later says so": {AC, []string{"x y z: 1..3", "c: x y: lt(x,y)", "d: y z: lt(y,z)"}, []string{
+			"arc-inconsistent-value at x: x cannot be 2..3: c allows no tuple with 3; 2 fails only after other removals",
+			"arc-inconsistent-value at y: y cannot be 1, 3: c and d allow no tuple with them",
+			"arc-inconsistent-value at z: z cannot be 1..2: d allows no tuple with 1; 2 fails only after other removals",
+		}},
+		"only what is dead for every user fades": {SCDC, []string{"x y: 0..4 7", "c: x y: supports 1 2|2 3|3 7", "u: y: lt(y,5)"}, []string{
+			"arc-inconsistent-value at x: x cannot be 0, 3..4, 7: c allows no tuple with 0, 4, 7; 3 fails only after other removals",
+			"arc-inconsistent-value at y: y cannot be 0..1, 4, 7: c and u allow no tuple with them",
+			"dead-value at 0: no variable of D0 can be 0",
+			"dead-value at 4: no variable of D0 can be 4",
+			"dead-value at 7: no variable of D0 can be 7",
+			"dead-tuple at 3 7: this tuple of R1 can be in no solution, for any constraint that uses it",
+		}},
+		"a table carries the pairs, in its own order": {SCDC, []string{"x y z: 0..1", "p: x y: ge(add(x,y),0)", "t: y x: supports 0 0|1 0|1 1", "e: x z: eq(x,z)", "f: y z: eq(y,z)"}, []string{
+			"removable-tuples at t: t allows 1 pair of (y, x) that can be in no solution: (1, 0)",
+			"dead-tuple at 1 0: this tuple of R2 can be in no solution, for any constraint that uses it",
+		}},
+		"scpc runs no singleton check": {SCPC, []string{"x y: 0..1", "z: 0..2", "c: x y: ne(x,y)", "d: x z: ne(x,z)", "e: y z: ne(y,z)"}, []string{
+			"path-inconsistent-value at z: z cannot be 0..1: they lose their support once path consistency has removed pairs",
+			"dead-value at 0: no variable of D1 can be 0..1",
+		}},
+		"spc reports pairs that no constraint has": {SPC, []string{"x y z: 0..1", "c: x y: eq(x,y)", "d: y z: eq(y,z)"}, []string{
+			"removable-tuples at x: no constraint forbids 2 pairs of (x, z) that can be in no solution: (0, 1), (1, 0)",
+		}},
+		"an unsatisfiable file gets nothing else": {SCDC, []string{"x y: 0..3", "c: x y: lt(x,y)", "d: x: gt(x,5)"}, []string{
+			"unsatisfiable at x: the instance has no solution: filtering at level scdc leaves x with no value",
+		}},
+		"a guard hides a division": {AC, []string{"x y: 0..1", "c: x y: or(eq(y,0),ge(div(x,y),0))", "d: x y: or(eq(x,y),ge(div(x,y),0))"}, []string{
+			"division-by-zero at d: d divides by zero on some tuples, which are not allowed",
+		}},
+		"risky arithmetic is left out": {SCDC, []string{"x y: -1 4000000000", "c: x y: eq(mul(x,y),7)", "d: x: eq(pow(1,x),7)"}, []string{
+			"constraint-left-out at c: c is left out of filtering: its arithmetic may overflow 64 bits",
+			"constraint-left-out at d: d is left out of filtering: pow may meet a negative exponent, on which readers disagree",
+		}},
+	} {
+		if got := describeFindings(Analyze(t.Context(), model(t, test.model...), Options{Level: test.level})); !slices.Equal(got, test.want) {
+			t.Errorf("%s:\n%s", name, strings.Join(got, "\n"))
+		}
+	}
+}
+
+// A message may say that a value fails outright only if it does so on the text as written.
+func TestSingletonMessagesAreTrueOfTheText(t *testing.T) {
+	outright, later := 0, 0
+	for seed := range uint64(3000) {
+		in := xcsp.Parse(tightInstance(seed))
+		findings, _ := Analyze(t.Context(), in, Options{}).Findings(-1)
+		for _, f := range findings {
+			if f.Code != CodeSingletonInconsistent || !strings.Contains(f.Message, "fixing it there") {
+				continue
+			}
+			m := oracle.Read(in)
+			m.Domains[f.Example[0].Variable] = []int64{f.Example[0].Value}
+			fails := m.Fixpoint("ac").Unsatisfiable
+			if fails == strings.Contains(f.Message, "after other removals") {
+				t.Fatalf("seed %d: %s", seed, f.Message)
+			}
+			if fails {
+				outright++
+			} else {
+				later++
+			}
+		}
+	}
+	if outright < 20 || later < 20 {
+		t.Errorf("%d values failed outright and %d later", outright, later)
+	}
+}
+
+func TestFindingsKeepToTheirLimit(t *testing.T) {
+	r := Analyze(t.Context(), readExample(t), Options{})
+	all, _ := r.Findings(-1)
+	for limit := range len(all) + 1 {
+		some, omitted := r.Findings(limit)
+		if !slices.EqualFunc(some, all[:limit], func(a, b Finding) bool { return a.Message == b.Message }) || omitted != len(all)-limit {
+			t.Errorf("limit %d gives %d findings and omits %d, of %d", limit, len(some), omitted, len(all))
+		}
+	}
+}
+
+func TestBoundsShrinkATableThatWouldNotFit(t *testing.T) {
+	in := model(t, "x y z: 0..999999", "c: x y: le(add(x,499990),y)", "d: y z: le(add(y,499990),z)")
+	r := Analyze(t.Context(), in, Options{})
+	if left, _ := r.Remaining(1); !r.Complete || r.Before.Tuples != -1 || r.After != (Size{60, 420}) || !slices.Equal(left, []xcsp.Interval{{Min: 499990, Max: 500009}}) {
+		t.Errorf("%s, with y in %v", r.Summary(), left)
+	}
+	if e, err := r.Explain(t.Context(), Assignment{0, 20}); err != nil || !slices.Equal(e.Constraints, []int{0, 1}) {
+		t.Errorf("x = 20: %v, %v", e, err)
+	}
+}
+
+func TestWhatIsLeftOutLimitsTheClaims(t *testing.T) {
+	r := Analyze(t.Context(), model(t, "x y: 0..999999", "c: x y: ne(x,y)"), Options{})
+	if got := describeFindings(r); r.Complete || r.After.Tuples != -1 || len(got) != 1 || !strings.Contains(got[0], "table budget of 1 GiB") {
+		t.Errorf("%s: %v", r.Summary(), got)
+	}
+	if s := r.Count(t.Context()); s.Verdict != VerdictUnknown || s.Count != "" || s.Solution != nil {
+		t.Errorf("with a constraint left out, got %+v", s)
+	}
+	r = Analyze(t.Context(), model(t, "x y: 0..2", "free: 1..10000000000000000", "more: 1..1000", "c: x y: lt(x,y)"), Options{})
+	if s := r.Count(t.Context()); r.Complete || s.Count != "30000000000000000000" {
+		t.Errorf("with a huge domain under no constraint, got %+v", s)
+	}
+}
+
+func TestAnEndedContextFiltersNothing(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	r := Analyze(ended, readExample(t), Options{})
+	if got := describeFindings(r); r.Status != NotFiltered || !r.Interrupted || r.Complete || len(got) != 1 || len(r.FixAll()) > 0 {
+		t.Errorf("%s: %v", r.Summary(), got)
+	}
+}

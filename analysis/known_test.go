@@ -1,0 +1,37 @@
+package analysis_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/xcspls/xcspls/analysis"
+)
+
+func TestCoresOfKnownFiles(t *testing.T) {
+	for file, want := range map[string][]string{
+		"cases/odd-cycle.xml":    {"c1", "c2", "c4", "c5", "c6"},
+		"paper/knights-50-5.xml": {"C0", "C3", "C4", "C7", "C9"},
+	} {
+		in := parseKnownFile(t, file)
+		core := analysis.Analyze(t.Context(), in, analysis.Options{}).Core(t.Context())
+		var got []string
+		for _, c := range core.Constraints {
+			got = append(got, in.Constraints[c].Name)
+		}
+		if !core.Minimal || !slices.Equal(got, want) {
+			t.Errorf("%s blames %v, want %v", file, got, want)
+		}
+	}
+}
+
+func TestSolveKnownFiles(t *testing.T) {
+	for file, want := range map[string]analysis.Verdict{
+		"paper/scen11.xml":     analysis.VerdictSatisfiable,
+		"paper/scen11-f8.xml":  analysis.VerdictUnsatisfiable,
+		"paper/scen11-f12.xml": analysis.VerdictUnsatisfiable,
+	} {
+		if got := analysis.Analyze(t.Context(), parseKnownFile(t, file), analysis.Options{}).Solve(t.Context()); got.Verdict != want {
+			t.Errorf("%s: got %s %v, want %s", file, got.Verdict, got.Notes, want)
+		}
+	}
+}
