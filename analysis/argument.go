@@ -43,7 +43,7 @@ func (d *derivation) argue(base *engine.Replay, g *goal) bool {
 	var conclusions []*node
 	if emptied >= 0 {
 		n := &node{kind: StepValue, stage: d.stageIndex, variable: x, values: a.supposition.values, emptied: emptied}
-		d.prove(valueFact(d.stageIndex, x, g.supposed.Index), n)
+		d.proveValues(n)
 		a.need(n, emptied, bitset.Full(d.Sizes[emptied]))
 		if emptied != x {
 			d.wantDropped(n, emptied, nil)
@@ -77,7 +77,7 @@ func (a *argument) separate(t target) *node {
 	n := &node{kind: StepPairs, stage: a.stageIndex, variable: t.variable, values: t.values, with: a.supposed}
 	if arc, linked := a.host(a.supposed.Variable, t.variable); linked {
 		for b := range t.values.All() {
-			a.prove(pairFact(a.stageIndex, arc, a.supposed.Index, b), n)
+			a.provePair(n, pairOn(arc, a.supposed.Index, b))
 		}
 	}
 	a.need(n, t.variable, t.values)
@@ -126,7 +126,7 @@ func (a *argument) need(n *node, x int, values bitset.Set) {
 		n.local = append(n.local, a.steps[i])
 		rest.AndNot(event.Lost)
 	}
-	a.wantValues(n, x, rest)
+	a.wantValues(n, a.here(x), rest)
 }
 
 // justify finds the constraints and the earlier steps by which cause took the values of n.
@@ -145,18 +145,22 @@ func (a *argument) justifyArc(n *node, arc engine.Arc) {
 	source, _ := a.Ends(arc)
 	domain := a.domain(source)
 	n.constraints = a.sufficient(n, arc, domain)
-	supports, gone := bitset.New(a.Sizes[source]), bitset.New(a.Sizes[source])
-	for b := range n.values.All() {
-		a.supports(supports, a.in, n.constraints, arc, b)
-		for w, word := range supports {
-			gone[w] |= word &^ domain[w]
-			supports[w] &= domain[w]
-		}
-		for c := range supports.All() {
-			a.want(n, pairFact(a.stageIndex, arc, c, b))
+	// gone has the supports that have left the source; the others must have lost their pair.
+	scratch, gone := make(bitset.Set, len(domain)), make(bitset.Set, len(domain))
+	lostPairs := a.base.LostPairs(arc.Edge())
+	if source != a.supposed.Variable || lostPairs {
+		for b := range n.values.All() {
+			supports := a.supports(scratch, a.in, n.constraints, arc, b)
+			if gone.Or(supports); lostPairs && supports.Intersects(domain) {
+				for c := range supports.All() {
+					if domain.Has(c) {
+						a.wantPair(n, pairOn(arc, c, b))
+					}
+				}
+			}
 		}
 	}
-	if source == a.supposed.Variable || !gone.Empty() {
+	if gone.AndNot(domain); source == a.supposed.Variable || !gone.Empty() {
 		a.need(n, source, gone)
 	}
 	if declared := a.run.stages[0].lists; a.lists[source] != declared[source] && source != a.supposed.Variable {
@@ -175,12 +179,14 @@ func (a *argument) justifyArc(n *node, arc engine.Arc) {
 // sufficient drops those constraints of an edge without which no more supports of n are left.
 func (a *argument) sufficient(n *node, arc engine.Arc, domain bitset.Set) []int {
 	kept := n.constraints
-	all, fewer := make(bitset.Set, len(domain)), make(bitset.Set, len(domain))
+	if len(kept) < 2 {
+		return kept
+	}
+	scratch, left := make(bitset.Set, len(domain)), make(bitset.Set, len(domain))
 	suffice := func(constraints []int) bool {
 		for b := range n.values.All() {
-			a.supports(all, a.in, n.constraints, arc, b)
-			a.supports(fewer, a.in, constraints, arc, b)
-			if fewer.And(domain); !fewer.SubsetOf(all) {
+			copy(left, a.supports(scratch, a.in, constraints, arc, b))
+			if left.And(domain); !left.SubsetOf(a.supports(scratch, a.in, n.constraints, arc, b)) {
 				return false
 			}
 		}

@@ -20,9 +20,11 @@ type node struct {
 	cause       engine.Cause // For StepNarrow.
 	constraints []int
 	local       []*node // The steps under the same supposition that it needs.
-	facts       []fact  // The earlier removals that it needs.
+	// The earlier removals that it needs.
+	earlierValues []removedValues
+	earlierPairs  []pair
 
-	// Once the walk is over, trim turns local and facts into premises.
+	// Once the walk is over, trim turns all that it needs into premises.
 	premises     []*node
 	used, marked bool
 	position     int
@@ -37,9 +39,7 @@ type derivation struct {
 	refutes bool
 	// blocks are the arguments found, the last in time first. Each is in its own order.
 	blocks [][]*node
-	// proofs has a key for every fact that is needed, and its step once that is found.
-	proofs map[fact]*node
-	open   int
+	ledger
 	// hosts are the edges that must exist for filtering to take the same steps.
 	hosts [][]int
 	forks map[int]wide.Propagator // For each wide constraint, once needed.
@@ -47,19 +47,17 @@ type derivation struct {
 	// The rest belongs to the stage being walked.
 	stageIndex int
 	*stage
-	origin     *engine.Replay // The state after arc consistency alone.
-	pairWanted []bool         // For each edge.
+	origin *engine.Replay // The state after arc consistency alone.
 }
 
 func (j *job) newDerivation(recorded *run) *derivation {
-	d := &derivation{job: j, run: recorded, proofs: map[fact]*node{}, forks: map[int]wide.Propagator{}}
+	d := &derivation{job: j, run: recorded, ledger: newLedger(len(recorded.last().Edges)), forks: map[int]wide.Propagator{}}
 	d.enter(len(recorded.stages) - 1)
 	return d
 }
 
 func (d *derivation) enter(index int) {
 	d.stageIndex, d.stage, d.origin = index, d.run.stages[index], nil
-	d.pairWanted = make([]bool, len(d.Edges))
 }
 
 // firstAC returns the entries of the stage's first arc consistency.
@@ -78,33 +76,14 @@ func (d *derivation) originState() *engine.Replay {
 	return d.origin
 }
 
-// want notes that a step needs an earlier removal.
-func (d *derivation) want(n *node, f fact) {
-	n.facts = append(n.facts, f)
-	if _, known := d.proofs[f]; !known {
-		d.proofs[f] = nil
-		d.open++
-		if f.isPair {
-			d.pairWanted[f.where] = true
-		}
+// derive finds the derivation of a subject that the run has removed.
+func (d *derivation) derive(subject []Assignment) {
+	if value, removed := d.run.removedValue(subject); removed {
+		d.wantValues(&node{}, value.place, value.values)
+	} else {
+		p, _ := d.run.removedPair(subject)
+		d.wantPair(&node{}, p)
 	}
-}
-
-func (d *derivation) wanted(f fact) bool {
-	proof, known := d.proofs[f]
-	return known && proof == nil
-}
-
-func (d *derivation) prove(f fact, n *node) {
-	if d.wanted(f) {
-		d.open--
-	}
-	d.proofs[f] = n
-}
-
-// derive finds the derivation of one removal.
-func (d *derivation) derive(goal fact) {
-	d.want(&node{}, goal)
 	d.walk(d.journal.Entries)
 }
 
@@ -113,7 +92,7 @@ func (d *derivation) refute() {
 	d.refutes = true
 	last := &node{kind: StepUnsatisfiable, stage: d.stageIndex, variable: d.state.Emptied}
 	d.blocks = append(d.blocks, []*node{last})
-	d.wantValues(last, last.variable, bitset.Full(d.Sizes[last.variable]))
+	d.wantValues(last, d.here(last.variable), bitset.Full(d.Sizes[last.variable]))
 	d.wantDropped(last, last.variable, nil)
 	d.walk(d.journal.Entries)
 }
@@ -172,17 +151,17 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 		replay.Flip(entry)
 		switch entry.Kind {
 		case engine.Narrowed:
-			values := d.wantedValues(nil, entry)
+			values := d.addWanted(nil, entry)
 			// The words of one narrowing make one step.
 			for ; at > 0 && sameNarrowing(entries[at-1], entries[at]); at-- {
 				replay.Flip(entries[at-1])
-				values = d.wantedValues(values, entries[at-1])
+				values = d.addWanted(values, entries[at-1])
 			}
 			if values != nil {
 				d.narrowing(replay, entry, values)
 			}
 		case engine.Refuted:
-			for a := range d.wantedValues(nil, entry).All() {
+			for a := range d.addWanted(nil, entry).All() {
 				goals.of(engine.Value{Variable: int(entry.Variable), Index: a})
 			}
 		case engine.Separated:
@@ -203,15 +182,13 @@ func sameNarrowing(before, after engine.Entry) bool {
 	return before.Kind == after.Kind && before.Variable == after.Variable && before.Cause == after.Cause && before.Word < after.Word
 }
 
-// wantedValues adds the wanted values of an entry to a set, which is nil while it is empty.
-func (d *derivation) wantedValues(values bitset.Set, entry engine.Entry) bitset.Set {
-	for bit := range (bitset.Set{entry.Values}).All() {
-		if a := int(entry.Word)<<6 + bit; d.wanted(valueFact(d.stageIndex, int(entry.Variable), a)) {
-			if values == nil {
-				values = bitset.New(d.Sizes[entry.Variable])
-			}
-			values.Add(a)
+// addWanted adds the wanted values of an entry to a set, which is nil while it is empty.
+func (d *derivation) addWanted(values bitset.Set, entry engine.Entry) bitset.Set {
+	if wanted := entry.Values & d.wantedValues(d.here(int(entry.Variable)), entry.Word); wanted != 0 {
+		if values == nil {
+			values = bitset.New(d.Sizes[entry.Variable])
 		}
+		values[entry.Word] = wanted
 	}
 	return values
 }
@@ -223,7 +200,7 @@ func (d *derivation) collectPairs(goals *goalList, entry engine.Entry) {
 	}
 	x, y := d.Ends(arc)
 	for bit := range (bitset.Set{entry.Values}).All() {
-		if b := int(entry.Word)<<6 + bit; d.wanted(pairFact(d.stageIndex, arc, int(entry.Value), b)) {
+		if b := int(entry.Word)<<6 + bit; d.pairIsWanted(pairOn(arc, int(entry.Value), b)) {
 			goals.of(engine.Value{Variable: x, Index: int(entry.Value)}).add(y, b, d.Sizes)
 		}
 	}
@@ -232,18 +209,12 @@ func (d *derivation) collectPairs(goals *goalList, entry engine.Entry) {
 // narrowing makes the step of a removal by arc consistency, outside any check.
 func (d *derivation) narrowing(replay *engine.Replay, entry engine.Entry, values bitset.Set) {
 	n := &node{kind: StepNarrow, stage: d.stageIndex, variable: int(entry.Variable), values: values}
-	for a := range values.All() {
-		d.prove(valueFact(d.stageIndex, n.variable, a), n)
-	}
+	d.proveValues(n)
 	(&argument{derivation: d, base: replay, supposed: engine.Value{Variable: -1}}).justify(n, entry.Cause)
 	d.blocks = append(d.blocks, []*node{n})
 }
 
-func (d *derivation) wantValues(n *node, x int, values bitset.Set) {
-	for a := range values.All() {
-		d.want(n, valueFact(d.stageIndex, x, a))
-	}
-}
+func (d *derivation) here(x int) place { return place{d.stageIndex, x} }
 
 // wantDropped wants the removal of the values of x that the first stage took
 // before this one was built: all of them, or those among some declared positions.
@@ -252,11 +223,11 @@ func (d *derivation) wantDropped(n *node, x int, among bitset.Set) {
 	if d.lists[x] == declared {
 		return
 	}
-	for a, value := range declared.values {
-		if (among == nil || among.Has(a)) && d.lists[x].position(value) < 0 {
-			d.want(n, valueFact(0, x, a))
-		}
+	dropped := without(bitset.Full(len(declared.values)), d.run.declared(d.stage, x, bitset.Full(d.Sizes[x])))
+	if among != nil {
+		dropped.And(among)
 	}
+	d.wantValues(n, place{0, x}, dropped)
 }
 
 // constraints lists those that the steps name, in ascending order.
@@ -269,41 +240,4 @@ func (d *derivation) constraints() []int {
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
-}
-
-// goal is what a singleton check must show: that it removes the values of its
-// targets or, if it has none, that it fails.
-type goal struct {
-	supposed engine.Value
-	targets  []target
-}
-
-type target struct {
-	variable int
-	values   bitset.Set
-}
-
-func (g *goal) add(y, b int, sizes []int) {
-	at := slices.IndexFunc(g.targets, func(t target) bool { return t.variable == y })
-	if at < 0 {
-		at, g.targets = len(g.targets), append(g.targets, target{y, bitset.New(sizes[y])})
-	}
-	g.targets[at].values.Add(b)
-}
-
-// goalList has one goal for each supposed value, in a fixed order.
-type goalList struct {
-	goals   []*goal
-	byValue map[engine.Value]*goal
-}
-
-func (l *goalList) of(v engine.Value) *goal {
-	if l.byValue[v] == nil {
-		if l.byValue == nil {
-			l.byValue = map[engine.Value]*goal{}
-		}
-		l.byValue[v] = &goal{supposed: v}
-		l.goals = append(l.goals, l.byValue[v])
-	}
-	return l.byValue[v]
 }

@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/xcsp"
 )
 
 // StepKind says what a step does.
@@ -14,9 +15,9 @@ type StepKind string
 
 // The kinds of step.
 const (
-	StepSuppose       StepKind = "suppose"       // Fixes Variable to Values[0], for the Supposed steps that follow.
+	StepSuppose       StepKind = "suppose"       // Fixes Variable to its one value in Values, for the Supposed steps that follow.
 	StepNarrow        StepKind = "narrow"        // Constraints give Values of Variable no support.
-	StepValue         StepKind = "remove-value"  // Concludes that Variable cannot be Values[0].
+	StepValue         StepKind = "remove-value"  // Concludes that Variable cannot have its one value in Values.
 	StepPairs         StepKind = "remove-pairs"  // Concludes that With goes with none of Values for Variable.
 	StepUnsatisfiable StepKind = "unsatisfiable" // Concludes that Variable has no value left.
 )
@@ -27,7 +28,7 @@ type Step struct {
 	Text        Sentence
 	Supposed    bool // It holds only under the latest supposition.
 	Variable    int
-	Values      []int64
+	Values      []xcsp.Interval // Ascending.
 	With        *Assignment
 	Constraints []int
 	Needs       []int // The earlier steps that it rests on, by position.
@@ -63,7 +64,7 @@ func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanati
 			return forbidden, nil
 		}
 	}
-	if _, removed := r.run.factOf(subject); !removed && r.Status != Unsatisfiable {
+	if !r.run.removes(subject) && r.Status != Unsatisfiable {
 		return &Explanation{Summary: say(r.whyItStays(subject))}, nil
 	}
 	d, err := r.derive(j, subject)
@@ -101,17 +102,14 @@ func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
 	if d.deriveDirectly(subject) {
 		return d, nil
 	}
-	if _, removed := recorded.factOf(subject); !removed && !recorded.refuted() {
-		recorded = replay(func(partial *run) bool {
-			_, removed := partial.factOf(subject)
-			return removed
-		})
+	if !recorded.removes(subject) && !recorded.refuted() {
+		recorded = replay(func(partial *run) bool { return partial.removes(subject) })
 	}
 	d.run, d.stage = recorded, recorded.last()
-	switch goal, removed := recorded.factOf(subject); {
+	switch {
 	case j.stop.Load():
-	case removed:
-		d.derive(goal)
+	case recorded.removes(subject):
+		d.derive(subject)
 	case recorded.refuted():
 		d.refute()
 	default:
@@ -138,7 +136,7 @@ func (r *Result) checkSubject(subject []Assignment) error {
 			return fmt.Errorf("%s is left out of filtering", name)
 		}
 		if list.position(a.Value) < 0 {
-			return fmt.Errorf("%d is not in the domain of %s, which is %s", a.Value, name, formatValues(list.values))
+			return fmt.Errorf("%d is not in the domain of %s, which is %s", a.Value, name, formatIntervals(r.Instance.Domains[r.Instance.Variables[a.Variable].Domain].Intervals))
 		}
 	}
 	return nil
@@ -177,49 +175,40 @@ func (j *job) forbiddenAsWritten(r *Result, a, b Assignment) *Explanation {
 			continue
 		}
 		text := constraintNames(j.in, []int{c}).add(" forbids " + r.phraseSubject([]Assignment{a, b}) + ".")
-		step := Step{Kind: StepPairs, Text: text, Variable: b.Variable, Values: []int64{b.Value}, With: &a, Constraints: []int{c}}
+		step := Step{Kind: StepPairs, Text: text, Variable: b.Variable, Values: []xcsp.Interval{{Min: b.Value, Max: b.Value}}, With: &a, Constraints: []int{c}}
 		return &Explanation{Removed: true, Summary: slices.Clone(text), Steps: []Step{step}, Constraints: []int{c}, Minimal: true}
 	}
 	return nil
 }
 
-// factOf finds the removal that rules a subject out: one of its values, or else its pair.
-func (r *run) factOf(subject []Assignment) (fact, bool) {
-	last := r.last()
-	positions := make([]int, len(subject))
-	for i, a := range subject {
-		positions[i] = last.lists[a.Variable].position(a.Value)
-		if positions[i] < 0 {
-			return valueFact(0, a.Variable, r.stages[0].lists[a.Variable].position(a.Value)), true
-		}
-		if !last.state.Domain(a.Variable).Has(positions[i]) {
-			return valueFact(len(r.stages)-1, a.Variable, positions[i]), true
-		}
+// removes reports whether a run has removed a subject: one of its values, or else its pair.
+func (r *run) removes(subject []Assignment) bool {
+	_, removed := r.removedValue(subject)
+	if !removed && len(subject) == 2 {
+		_, removed = r.removedPair(subject)
 	}
-	if len(subject) == 2 {
-		arc, linked := last.state.ArcBetween(subject[0].Variable, subject[1].Variable)
-		if linked && !last.state.Row(arc, positions[0]).Has(positions[1]) {
-			return pairFact(len(r.stages)-1, arc, positions[0], positions[1]), true
-		}
-	}
-	return fact{}, false
+	return removed
 }
 
-// fact is one removed value or pair, in the positions of a stage.
-type fact struct {
-	stage  int32
-	isPair bool
-	where  int32 // The variable, or the edge.
-	a, b   int32 // The value; or those of the edge's X and Y.
-}
-
-func valueFact(stage, x, a int) fact {
-	return fact{stage: int32(stage), where: int32(x), a: int32(a)}
-}
-
-func pairFact(stage int, arc engine.Arc, source, target int) fact {
-	if arc&1 != 0 {
-		source, target = target, source
+// removedValue finds a value of the subject that is removed, in the stage that removed it.
+func (r *run) removedValue(subject []Assignment) (removedValues, bool) {
+	for _, a := range subject {
+		x, stage := a.Variable, len(r.stages)-1
+		if at := r.last().lists[x].position(a.Value); at < 0 {
+			stage = 0
+		} else if r.last().state.Domain(x).Has(at) {
+			continue
+		}
+		list := r.stages[stage].lists[x]
+		return removedValues{place{stage, x}, bitset.Of(len(list.values), list.position(a.Value))}, true
 	}
-	return fact{int32(stage), true, int32(arc.Edge()), int32(source), int32(target)}
+	return removedValues{}, false
+}
+
+// removedPair takes a subject whose two values are left.
+func (r *run) removedPair(subject []Assignment) (pair, bool) {
+	last, x, y := r.last(), subject[0].Variable, subject[1].Variable
+	a, b := last.lists[x].position(subject[0].Value), last.lists[y].position(subject[1].Value)
+	arc, linked := last.state.ArcBetween(x, y)
+	return pairOn(arc, a, b), linked && !last.state.Row(arc, a).Has(b)
 }

@@ -99,7 +99,9 @@ func subjectsOf(m *oracle.Model) [][]Assignment {
 }
 
 func concludes(step Step, subject []Assignment) bool {
-	has := func(a Assignment) bool { return a.Variable == step.Variable && slices.Contains(step.Values, a.Value) }
+	has := func(a Assignment) bool {
+		return a.Variable == step.Variable && slices.Contains(valuesOf(step), a.Value)
+	}
 	return step.Kind == StepUnsatisfiable || slices.ContainsFunc(subject, has) && (step.With == nil || slices.Contains(subject, *step.With))
 }
 

@@ -180,11 +180,17 @@ func (n *network) constraintsOn(edge int) []int {
 	return n.edges[edge]
 }
 
-// supports sets out to the source values that some constraints of an arc's edge allow with the target value b.
-func (n *network) supports(out bitset.Set, in *xcsp.Instance, constraints []int, arc engine.Arc, b int) {
-	source, target := n.Ends(arc)
-	out.AddRange(0, n.Sizes[source])
-	for _, c := range constraints {
-		out.And(n.pieces[c].table.Rows[slices.Index(in.Constraints[c].Scope, target)].Row(b))
+// supports returns the source values that some constraints of an arc's edge allow
+// with the target value b. The result is scratch or a table's own row.
+func (n *network) supports(scratch bitset.Set, in *xcsp.Instance, constraints []int, arc engine.Arc, b int) bitset.Set {
+	all := n.Edges[arc.Edge()].Table.Rows[arc.Reverse()&1].Row(b)
+	if len(constraints) == len(n.constraintsOn(arc.Edge())) {
+		return all
 	}
+	source, target := n.Ends(arc)
+	scratch.AddRange(0, n.Sizes[source])
+	for _, c := range constraints {
+		scratch.And(n.pieces[c].table.Rows[slices.Index(in.Constraints[c].Scope, target)].Row(b))
+	}
+	return scratch
 }

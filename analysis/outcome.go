@@ -181,7 +181,7 @@ func (r *Result) Remaining(variable int) ([]xcsp.Interval, bool) {
 	if !r.hasSurvivors() || r.admission.lists[variable] == nil {
 		return nil, false
 	}
-	return intervalsOf(r.admission.lists[variable].pick(r.left[variable])), true
+	return r.admission.lists[variable].intervals(r.left[variable]), true
 }
 
 // hasSurvivors is true when filtering ran and left every variable a value.

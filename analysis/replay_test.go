@@ -51,6 +51,16 @@ func isUsed(m *oracle.Model, steps []Step, i int) bool {
 	return false
 }
 
+func valuesOf(step Step) []int64 {
+	var values []int64
+	for _, interval := range step.Values {
+		for value := interval.Min; value <= interval.Max; value++ {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
 // knowledge is what some steps establish.
 type knowledge struct {
 	domains  [][]int64
@@ -63,17 +73,17 @@ func knowledgeOf(m *oracle.Model, steps []Step, needs []int) knowledge {
 	for _, need := range needs {
 		step := steps[need]
 		if step.Kind == StepPairs {
-			for _, value := range step.Values {
+			for _, value := range valuesOf(step) {
 				other := Assignment{step.Variable, value}
 				k.apart[[2]Assignment{*step.With, other}], k.apart[[2]Assignment{other, *step.With}] = true, true
 			}
 			continue
 		}
 		if step.Kind == StepSuppose {
-			k.supposed = &Assignment{step.Variable, step.Values[0]}
+			k.supposed = &Assignment{step.Variable, valuesOf(step)[0]}
 		}
 		k.domains[step.Variable] = slices.DeleteFunc(slices.Clone(k.domains[step.Variable]), func(value int64) bool {
-			return slices.Contains(step.Values, value) != (step.Kind == StepSuppose)
+			return slices.Contains(valuesOf(step), value) != (step.Kind == StepSuppose)
 		})
 	}
 	return k
@@ -83,19 +93,19 @@ func follows(m *oracle.Model, steps []Step, i int, needs []int) bool {
 	step, k := steps[i], knowledgeOf(m, steps, needs)
 	switch {
 	case step.Kind == StepSuppose:
-		return len(step.Values) == 1 && slices.Contains(m.Domains[step.Variable], step.Values[0])
+		return len(valuesOf(step)) == 1 && slices.Contains(m.Domains[step.Variable], valuesOf(step)[0])
 	case step.Kind == StepUnsatisfiable:
 		return len(k.domains[step.Variable]) == 0
 	case step.Kind == StepValue:
-		return k.supposed != nil && *k.supposed == Assignment{step.Variable, step.Values[0]} && len(step.Values) == 1 &&
+		return k.supposed != nil && *k.supposed == Assignment{step.Variable, valuesOf(step)[0]} && len(valuesOf(step)) == 1 &&
 			slices.ContainsFunc(k.domains, func(domain []int64) bool { return len(domain) == 0 })
 	case step.Kind == StepPairs && len(step.Constraints) == 0:
 		return k.supposed != nil && *k.supposed == *step.With &&
-			!slices.ContainsFunc(step.Values, func(value int64) bool { return slices.Contains(k.domains[step.Variable], value) })
+			!slices.ContainsFunc(valuesOf(step), func(value int64) bool { return slices.Contains(k.domains[step.Variable], value) })
 	case step.Kind == StepPairs:
 		k.domains[step.With.Variable] = []int64{step.With.Value}
 	}
-	k.domains[step.Variable] = step.Values
+	k.domains[step.Variable] = valuesOf(step)
 	if len(step.Constraints) > 0 {
 		return !k.hasTuple(m, step.Constraints, m.Constraints[step.Constraints[0]].Scope, nil, make([]int64, len(m.Domains)))
 	}

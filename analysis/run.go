@@ -146,7 +146,7 @@ func (j *job) compileNarrowed(first *stage, constraints []int) *compiled {
 	for _, i := range first.untabulated {
 		for _, x := range j.in.Constraints[i].Scope {
 			if lists[x] == first.lists[x] && first.state.Size(x) < first.Sizes[x] && !j.stop.Load() {
-				lists[x] = narrowed.list(intervalsOf(first.lists[x].pick(first.state.Domain(x))))
+				lists[x] = narrowed.list(first.lists[x].intervals(first.state.Domain(x)))
 			}
 		}
 	}

@@ -38,7 +38,7 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 	s := d.run.stages[n.stage]
 	step := Step{Kind: n.kind, Supposed: n.supposed, Variable: n.variable, Constraints: slices.Clone(n.constraints)}
 	if n.values != nil {
-		step.Values = s.lists[n.variable].pick(n.values)
+		step.Values = s.lists[n.variable].intervals(n.values)
 	}
 	for _, premise := range n.premises {
 		step.Needs = append(step.Needs, premise.position)
@@ -53,7 +53,7 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 	case StepNarrow:
 		step.Text = d.phraseNarrowing(n, &step, known)
 	case StepValue:
-		step.Text = say(fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0], d.in.Variables[n.emptied].Name))
+		step.Text = say(fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0].Min, d.in.Variables[n.emptied].Name))
 	case StepPairs:
 		step.With = &Assignment{n.with.Variable, s.lists[n.with.Variable].values[n.with.Index]}
 		step.Text = say("So " + phraseAssignment(d.in, *step.With) + " rules out " + phraseValues(name, step.Values))
@@ -82,9 +82,9 @@ func (d *derivation) phraseNarrowing(n *node, step *Step, known map[int]bitset.S
 	who, plural := constraintNames(d.in, n.constraints), len(n.constraints)
 	switch {
 	case len(n.constraints) == 0: // An edge that sPC added holds only removed pairs.
-		return opening.add(name + " cannot be " + formatValues(step.Values))
+		return opening.add(name + " cannot be " + formatIntervals(step.Values))
 	case left.Count() == 1 && before > 1:
-		return opening.join(who).add(agree(plural, " forces ", " force ") + phraseValues(name, declared.pick(left)))
+		return opening.join(who).add(agree(plural, " forces ", " force ") + phraseValues(name, declared.intervals(left)))
 	case left.Empty() && before == 1 && n.supposed:
 		opening = say("But ")
 	}
@@ -109,7 +109,7 @@ func (d *derivation) phrasePremises(n *node, earlier []Step) string {
 		if name := d.in.Variables[step.Variable].Name; step.With != nil {
 			texts = append(texts, phraseAssignment(d.in, *step.With)+" rules out "+phraseValues(name, step.Values))
 		} else {
-			texts = append(texts, name+" cannot be "+formatValues(step.Values))
+			texts = append(texts, name+" cannot be "+formatIntervals(step.Values))
 		}
 	}
 	if len(texts) == 0 {
@@ -122,12 +122,13 @@ func phraseAssignment(in *xcsp.Instance, a Assignment) string {
 	return in.Variables[a.Variable].Name + " = " + strconv.FormatInt(a.Value, 10)
 }
 
-func phraseValues(name string, values []int64) string {
-	if len(values) == 1 {
-		return name + " = " + formatValues(values)
+func phraseValues(name string, values []xcsp.Interval) string {
+	switch countValues(values) {
+	case 1:
+		return name + " = " + formatIntervals(values)
+	case 2:
+		return fmt.Sprintf("%s = %d or %d", name, values[0].Min, values[len(values)-1].Max)
+	default:
+		return name + " in {" + formatIntervals(values) + "}"
 	}
-	if len(values) == 2 {
-		return fmt.Sprintf("%s = %d or %d", name, values[0], values[1])
-	}
-	return name + " in {" + formatValues(values) + "}"
 }

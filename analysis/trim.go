@@ -17,11 +17,7 @@ func (d *derivation) trim() {
 			if !n.used {
 				continue
 			}
-			n.premises = slices.Clone(n.local)
-			for _, f := range n.facts {
-				n.premises = append(n.premises, d.proofs[f])
-			}
-			n.premises = distinctNodes(n.premises)
+			n.premises = distinctNodes(slices.Concat(n.local, d.proofsFor(n)))
 			d.dropSpare(n)
 			for _, premise := range n.premises {
 				premise.used = true
@@ -34,14 +30,14 @@ func (d *derivation) trim() {
 
 func (d *derivation) dropSpare(n *node) {
 	switch {
-	case n.kind != StepNarrow || len(n.premises) < 2 || len(n.facts) == 0:
+	case n.kind != StepNarrow || len(n.premises) < 2 || len(n.earlierValues)+len(n.earlierPairs) == 0:
 	case n.cause.Kind == engine.ByWide:
 		for k := len(n.premises) - 1; k >= 0; k-- {
 			if rest := slices.Concat(n.premises[:k], n.premises[k+1:]); d.followsByWide(n, rest) {
 				n.premises = rest
 			}
 		}
-	case slices.ContainsFunc(n.facts, func(f fact) bool { return f.isPair }):
+	case len(n.earlierPairs) > 0:
 		cited := slices.Clone(n.premises)
 		n.premises = slices.DeleteFunc(n.premises, func(premise *node) bool { return d.coveredByPairs(n, premise, cited) })
 	}
@@ -85,12 +81,12 @@ func (d *derivation) coveredByPairs(n, premise *node, cited []*node) bool {
 	if premise.kind == StepPairs || premise.kind == StepSuppose || premise.stage != n.stage {
 		return false
 	}
-	supports := make(bitset.Set, len(premise.values))
+	supports, arc := make(bitset.Set, len(premise.values)), engine.Arc(n.cause.Index)
 	for b := range n.values.All() {
-		d.run.stages[n.stage].supports(supports, d.in, n.constraints, engine.Arc(n.cause.Index), b)
+		copy(supports, d.run.stages[n.stage].supports(supports, d.in, n.constraints, arc, b))
 		supports.And(premise.values)
 		for c := range supports.All() {
-			if !slices.Contains(cited, d.proofs[pairFact(n.stage, engine.Arc(n.cause.Index), c, b)]) {
+			if !slices.Contains(cited, d.pairs[pairOn(arc, c, b)]) {
 				return false
 			}
 		}

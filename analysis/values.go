@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
@@ -39,6 +40,27 @@ func (l *valueList) pick(positions bitset.Set) []int64 {
 	return values
 }
 
+// intervals is pick, as runs.
+func (l *valueList) intervals(positions bitset.Set) []xcsp.Interval {
+	var intervals []xcsp.Interval
+	for i, word := range positions {
+		for word != 0 {
+			first := bits.TrailingZeros64(word)
+			length := bits.TrailingZeros64(^(word >> first))
+			word &^= (1<<length - 1) << first
+			run := l.values[i<<6+first:][:length]
+			if run[length-1]-run[0] == int64(length-1) {
+				intervals = appendInterval(intervals, xcsp.Interval{Min: run[0], Max: run[length-1]})
+				continue
+			}
+			for _, value := range run {
+				intervals = appendInterval(intervals, xcsp.Interval{Min: value, Max: value})
+			}
+		}
+	}
+	return intervals
+}
+
 // interner makes one valueList for each set of values.
 type interner struct {
 	firstID int
@@ -54,7 +76,7 @@ func (t *interner) list(intervals []xcsp.Interval) *valueList {
 	if list := t.lists[string(key)]; list != nil {
 		return list
 	}
-	list := &valueList{id: t.firstID + len(t.lists), values: make([]int64, 0, (&xcsp.Domain{Intervals: intervals}).Size())}
+	list := &valueList{id: t.firstID + len(t.lists), values: make([]int64, 0, countValues(intervals))}
 	for _, interval := range intervals {
 		for offset := range interval.Max - interval.Min + 1 {
 			list.values = append(list.values, interval.Min+offset)
@@ -78,14 +100,20 @@ func (t *interner) list(intervals []xcsp.Interval) *valueList {
 func intervalsOf(values []int64) []xcsp.Interval {
 	var intervals []xcsp.Interval
 	for _, value := range values {
-		if n := len(intervals); n > 0 && intervals[n-1].Max == value-1 {
-			intervals[n-1].Max = value
-		} else {
-			intervals = append(intervals, xcsp.Interval{Min: value, Max: value})
-		}
+		intervals = appendInterval(intervals, xcsp.Interval{Min: value, Max: value})
 	}
 	return intervals
 }
+
+func appendInterval(intervals []xcsp.Interval, next xcsp.Interval) []xcsp.Interval {
+	if n := len(intervals); n > 0 && intervals[n-1].Max == next.Min-1 {
+		intervals[n-1].Max = next.Max
+		return intervals
+	}
+	return append(intervals, next)
+}
+
+func countValues(intervals []xcsp.Interval) int64 { return (&xcsp.Domain{Intervals: intervals}).Size() }
 
 // without returns the members of s that are not in t, as a new set.
 func without(s, t bitset.Set) bitset.Set {

@@ -37,19 +37,19 @@ func formatInterval(interval xcsp.Interval) string {
 	return text
 }
 
-// formatValues writes ascending values as ranges, and cuts a long list.
-func formatValues(values []int64) string {
+// formatIntervals writes values as ranges, and cuts a long list.
+func formatIntervals(intervals []xcsp.Interval) string {
 	var parts []string
-	rest := int64(len(values))
-	for _, interval := range intervalsOf(values) {
-		if len(parts) == maxListed {
-			return strings.Join(parts, ", ") + " and " + grouped(rest) + " more"
-		}
+	for _, interval := range intervals[:min(len(intervals), maxListed)] {
 		parts = append(parts, formatInterval(interval))
-		rest -= interval.Max - interval.Min + 1
+	}
+	if len(intervals) > maxListed {
+		return strings.Join(parts, ", ") + " and " + grouped(countValues(intervals[maxListed:])) + " more"
 	}
 	return strings.Join(parts, ", ")
 }
+
+func formatValues(values []int64) string { return formatIntervals(intervalsOf(values)) }
 
 // constraintNames names constraints as "a, b and c", and cuts a long list.
 func constraintNames(in *xcsp.Instance, constraints []int) Sentence {

@@ -15,8 +15,8 @@ type stepReport struct {
 	Kind        analysis.StepKind `json:"kind"`
 	Text        string            `json:"text"`
 	Supposed    bool              `json:"supposed"`
-	Variable    string            `json:"variable,omitempty"`
-	Values      []int64           `json:"values"`
+	Variable    string            `json:"variable"`
+	Values      [][2]int64        `json:"values"`
 	With        *assignmentReport `json:"with,omitempty"`
 	Constraints []string          `json:"constraints"`
 	Needs       []int             `json:"needs"`
@@ -35,12 +35,13 @@ func (a answer) report() explainReport {
 			Kind:        step.Kind,
 			Text:        step.Text.String(),
 			Supposed:    step.Supposed,
-			Values:      append([]int64{}, step.Values...), // An empty list, never null.
+			Variable:    variables[step.Variable].Name,
+			Values:      make([][2]int64, len(step.Values)),
 			Constraints: a.constraintNames(step.Constraints),
 			Needs:       append([]int{}, step.Needs...),
 		}
-		if step.Variable >= 0 {
-			steps[i].Variable = variables[step.Variable].Name
+		for k, interval := range step.Values {
+			steps[i].Values[k] = [2]int64{interval.Min, interval.Max}
 		}
 		if step.With != nil {
 			steps[i].With = &assignmentReport{variables[step.With.Variable].Name, step.With.Value}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math/bits"
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
@@ -99,9 +100,9 @@ func NewReplay(network *Network, entries []Entry, stop *atomic.Bool) *Replay {
 func (r *Replay) Flip(entry Entry) {
 	switch x := entry.Variable; entry.Kind {
 	case Narrowed, Refuted:
-		domain := r.Domain(int(x))
-		domain[entry.Word] ^= entry.Values
-		r.sizes[x] = int32(domain.Count())
+		word := &r.Domain(int(x))[entry.Word]
+		r.sizes[x] += int32(bits.OnesCount64(*word^entry.Values) - bits.OnesCount64(*word))
+		*word ^= entry.Values
 		r.shrunk = append(r.shrunk, x)
 	case Separated:
 		arc := Arc(entry.Cause.Index)
