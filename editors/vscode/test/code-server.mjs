@@ -16,7 +16,6 @@ const userSettings = {
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "extensions.autoCheckUpdates": false,
-  "extensions.autoUpdate": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "files.trimTrailingWhitespace": true,
@@ -76,10 +75,10 @@ export class CodeServer {
   }
 
   /** Opens a new window on a new folder that holds these files. */
-  async openFolder(files, options = {}) {
+  async openFolder(files) {
     const folder = path.join(fs.mkdtempSync(path.join(this.home, "window-")), "models");
     writeFiles(folder, files);
-    const page = await this.browser.newPage({ locale: "en-US", viewport: { width: 1400, height: 1200 }, ...options });
+    const page = await this.browser.newPage({ locale: "en-US", viewport: { width: 1400, height: 1200 } });
     page.setDefaultTimeout(90_000);
     await page.goto(`${this.url}?folder=${encodeURIComponent(folder)}`);
     return { page, folder };

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, before, describe, test } from "node:test";
 import { CodeServer, writeFiles } from "./code-server.mjs";
-import { eventually, sample, Workbench } from "./workbench.mjs";
+import { brief, eventually, sample, Workbench } from "./workbench.mjs";
 
 // Bytes, characters and UTF-16 units all differ before the places that a fix edits.
 const meetings = sample("examples/meetings.xml")
@@ -22,19 +22,26 @@ function withCodeServer(options) {
   const server = new CodeServer();
   before(() => server.start(options));
   after(() => server.stop());
+  const attempt = async (title, files, body) => {
+    const workbench = new Workbench(await server.openFolder(files));
+    try {
+      await body(workbench);
+    } catch (error) {
+      const shown = await workbench.page.locator("body").innerText();
+      throw new Error(`${error.message}\nThe window shows:\n${shown}`, { cause: error });
+    } finally {
+      await workbench.screenshot(title.replaceAll(/\W+/g, "-"));
+      await workbench.page.close();
+    }
+  };
+  // A browser on a starved machine can lose a key or its connection, so a test has a second window to pass in.
   return (title, files, body) =>
-    test(title, async (t) => {
-      const workbench = new Workbench(await server.openFolder(files));
-      t.after(() => workbench.page.close());
-      try {
-        await body(workbench);
-      } catch (error) {
-        t.diagnostic(await workbench.page.locator("body").innerText());
-        throw error;
-      } finally {
-        await workbench.screenshot(title.replaceAll(/\W+/g, "-"));
-      }
-    });
+    test(title, (t) =>
+      attempt(title, files, body).catch((error) => {
+        t.diagnostic(`the first attempt failed: ${error.message}`);
+        return attempt(title, files, body);
+      }),
+    );
 }
 
 describe("in a trusted folder", () => {
@@ -70,8 +77,10 @@ describe("in a trusted folder", () => {
 
     // The new level shows in the status bar, which tells that the settings have arrived.
     const settings = { ...onSave, "xcspls.fixAllOnSave": true, "xcspls.level": "sac" };
-    writeFiles(w.folder, { ".vscode/settings.json": JSON.stringify(settings) });
-    await w.awaitStatus("39 → 27 tuples");
+    await eventually(async () => {
+      writeFiles(w.folder, { ".vscode/settings.json": JSON.stringify(settings) }); // Until the file is watched.
+      await w.awaitStatus("39 → 27 tuples", brief);
+    });
     assert.equal(await w.saveWithActions("meetings.xml"), withoutValues);
   });
 

@@ -8,7 +8,7 @@ import { root } from "./code-server.mjs";
 export const sample = (name) => fs.readFileSync(path.join(root, "testdata", name), "utf8");
 
 /** How long to wait for a widget before asking for it again. */
-const brief = { timeout: 10_000 };
+export const brief = { timeout: 10_000 };
 
 /** Repeats an attempt until it stops throwing, or for as long as a busy machine may need. */
 export async function eventually(attempt) {
@@ -42,8 +42,8 @@ export class Workbench {
     });
   }
 
-  async awaitStatus(text) {
-    await this.status.filter({ hasText: text }).waitFor();
+  async awaitStatus(text, options) {
+    await this.status.filter({ hasText: text }).waitFor(options);
   }
 
   /** The workbench drops a shortcut while it is starting, or redrawing after a change of diagnostics. */
