@@ -77,9 +77,12 @@ func (r *Result) singletonReason(d *draft, emptied map[engine.Value]int) string 
 			later = append(later, values[a])
 		}
 	}
-	victim := "a domain"
-	if victims = slices.Compact(victims); len(victims) == 1 {
+	var victim string
+	if len(victims) > 0 {
 		victim = r.Instance.Variables[victims[0]].Name
+	}
+	if len(slices.Compact(victims)) > 1 {
+		victim = fmt.Sprintf("a domain (%s, for %d)", victim, direct[0])
 	}
 	switch sampled := len(direct)+len(later) < d.values.Count(); {
 	case sampled && len(direct) > 0:

@@ -162,6 +162,9 @@ func (r *Result) Summary() string {
 		}
 	default:
 		summary = fmt.Sprintf("%s of %s", grouped(r.After.Values), counted(r.Before.Values, "value"))
+		if r.After.Values == r.Before.Values {
+			summary = "all " + counted(r.After.Values, "value")
+		}
 		if r.Before.Tuples > 0 && r.After.Tuples >= 0 {
 			summary += fmt.Sprintf(" and %s of %s", grouped(r.After.Tuples), counted(r.Before.Tuples, "tuple"))
 		} else if r.After.Tuples > 0 {

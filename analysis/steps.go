@@ -96,21 +96,36 @@ const maxPremises = 3
 
 // phrasePremises repeats the earlier removals that a step needs.
 func (d *derivation) phrasePremises(n *node, earlier []Step) string {
-	var texts []string
+	// The removals from one variable, or from one value's partners in it, are said together.
+	type subject struct {
+		variable int
+		with     Assignment
+	}
+	var order []subject
+	values := map[subject][]xcsp.Interval{}
 	for _, proof := range n.premises {
 		if proof.supposed || proof.kind == StepSuppose {
 			continue
 		}
-		if len(texts) == maxPremises {
-			texts = append(texts, "more")
-			break
+		step, key := &earlier[proof.position], subject{proof.variable, Assignment{Variable: -1}}
+		if step.With != nil {
+			key.with = *step.With
 		}
-		step := &earlier[proof.position]
-		if name := d.in.Variables[step.Variable].Name; step.With != nil {
-			texts = append(texts, phraseAssignment(d.in, *step.With)+" rules out "+phraseValues(name, step.Values))
+		if values[key] == nil {
+			order = append(order, key)
+		}
+		values[key] = append(values[key], step.Values...)
+	}
+	var texts []string
+	for _, key := range order[:min(len(order), maxPremises)] {
+		if name := d.in.Variables[key.variable].Name; key.with.Variable >= 0 {
+			texts = append(texts, phraseAssignment(d.in, key.with)+" rules out "+phraseValues(name, normalise(values[key])))
 		} else {
-			texts = append(texts, name+" cannot be "+formatIntervals(step.Values))
+			texts = append(texts, name+" cannot be "+formatIntervals(normalise(values[key])))
 		}
+	}
+	if len(order) > maxPremises {
+		texts = append(texts, "more")
 	}
 	if len(texts) == 0 {
 		return ""

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -103,6 +104,16 @@ func intervalsOf(values []int64) []xcsp.Interval {
 		intervals = appendInterval(intervals, xcsp.Interval{Min: value, Max: value})
 	}
 	return intervals
+}
+
+// normalise sorts and joins intervals that do not overlap.
+func normalise(intervals []xcsp.Interval) []xcsp.Interval {
+	slices.SortFunc(intervals, func(a, b xcsp.Interval) int { return cmp.Compare(a.Min, b.Min) })
+	joined := intervals[:0]
+	for _, interval := range intervals {
+		joined = appendInterval(joined, interval)
+	}
+	return joined
 }
 
 func appendInterval(intervals []xcsp.Interval, next xcsp.Interval) []xcsp.Interval {

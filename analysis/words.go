@@ -56,7 +56,7 @@ func constraintNames(in *xcsp.Instance, constraints []int) Sentence {
 	var s Sentence
 	for k, i := range constraints {
 		switch {
-		case k == maxListed:
+		case k == maxListed && len(constraints) > maxListed+3:
 			return s.add(" and " + grouped(int64(len(constraints)-k)) + " more")
 		case k > 0 && k == len(constraints)-1:
 			s = s.add(" and ")
