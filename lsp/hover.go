@@ -8,7 +8,6 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -29,9 +28,8 @@ func (p *page) describe(ctx context.Context, offset int) xcsp.Span {
 		p.symbol(at.Symbol)
 		if at.Definition {
 			p.outcomeOf(ctx, at.Symbol)
-		} else if owner, ok := p.itemAt(offset); ok && p.hasFindingAt(offset) {
-			p.outcomeOf(ctx, owner)
 		}
+		p.details(at.Symbol)
 		return at.Span
 	}
 
@@ -49,6 +47,7 @@ func (p *page) describe(ctx context.Context, offset int) xcsp.Span {
 	if offset < content.Start || owner.Kind == xcsp.SymbolConstraint {
 		p.symbol(owner)
 		p.outcomeOf(ctx, owner)
+		p.details(owner)
 		if offset < content.Start {
 			return xcsp.Span{Start: e.Span().Start, End: content.Start}
 		}
@@ -66,8 +65,18 @@ func (p *page) describe(ctx context.Context, offset int) xcsp.Span {
 	}
 }
 
-func (p *page) hasFindingAt(offset int) bool {
-	return slices.ContainsFunc(p.shown, func(f analysis.Finding) bool { return touches(f.Span, point(offset)) })
+// details come after the reason, because VS Code shows only the top of a long hover.
+func (p *page) details(symbol xcsp.Symbol) {
+	switch symbol.Kind {
+	case xcsp.SymbolConstraint:
+		p.picture(symbol.Index)
+	case xcsp.SymbolVariable:
+		constraints := p.users(symbol)
+		p.paragraph().sayf("Degree %s", grouped(len(constraints)))
+		if len(constraints) > 0 {
+			p.say(": ").links(xcsp.SymbolConstraint, constraints)
+		}
+	}
 }
 
 // symbol describes a definition.
@@ -122,11 +131,6 @@ func (p *page) variable(symbol xcsp.Symbol) {
 	}
 	if solution := p.search.solution(); solution != nil {
 		p.paragraph().sayf("In the solution found: %d", solution[symbol.Index])
-	}
-	constraints := p.users(symbol)
-	p.paragraph().sayf("Degree %s", grouped(len(constraints)))
-	if len(constraints) > 0 {
-		p.say(": ").links(xcsp.SymbolConstraint, constraints)
 	}
 }
 

@@ -20,9 +20,6 @@ func (p *page) outcomeOf(ctx context.Context, symbol xcsp.Symbol) {
 	if p.result == nil || symbol.Kind != xcsp.SymbolVariable && symbol.Kind != xcsp.SymbolConstraint {
 		return
 	}
-	if symbol.Kind == xcsp.SymbolConstraint {
-		p.picture(symbol.Index)
-	}
 	element := p.item(symbol).Element.Span()
 	var subjects [][]analysis.Assignment
 	blamed := false
