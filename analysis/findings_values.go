@@ -25,10 +25,12 @@ func (r *Result) wordValues(drafts []*draft) {
 		x := d.variable
 		name, values := r.Instance.Variables[x].Name, r.admission.lists[x].pick(d.values)
 		var reason string
-		switch d.Code {
-		case CodeArcInconsistent:
+		switch {
+		case r.Interrupted: // Finding out more would take time that the user has refused.
+			reason = "filtering rules " + agree(len(values), "it", "them") + " out, perhaps only after other removals"
+		case d.Code == CodeArcInconsistent:
 			reason = r.arcReason(d, written)
-		case CodePathInconsistent:
+		case d.Code == CodePathInconsistent:
 			reason = agree(len(values), "it loses its", "they lose their") + " support once path consistency has removed pairs"
 		default:
 			reason = r.singletonReason(d, emptied)
@@ -46,7 +48,7 @@ func (r *Result) wordValues(drafts []*draft) {
 func (r *Result) witnesses(drafts []*draft) map[engine.Value]int {
 	var suspects []engine.Suspects
 	for _, d := range drafts {
-		if d.Code == CodeSingletonInconsistent {
+		if d.Code == CodeSingletonInconsistent && !r.Interrupted {
 			suspects = append(suspects, engine.Suspects{Variable: d.variable, Values: r.tried(d)})
 		}
 	}

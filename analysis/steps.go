@@ -125,7 +125,7 @@ func (d *derivation) phrasePremises(n *node, earlier []Step) string {
 		}
 	}
 	if len(order) > maxPremises {
-		texts = append(texts, "more")
+		texts = append(texts, "and "+grouped(int64(len(order)-maxPremises))+" more")
 	}
 	if len(texts) == 0 {
 		return ""
