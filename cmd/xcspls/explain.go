@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,7 @@ import (
 type explainCommand struct {
 	filter *filterFlags
 	format *formatFlag
+	all    bool
 }
 
 func newExplainCommand() *cobra.Command {
@@ -35,6 +37,7 @@ file unsatisfiable.`,
 	}
 	c.filter = addFilterFlags(cmd)
 	c.format = addFormatFlag(cmd, "text", "json", "dot")
+	cmd.Flags().BoolVar(&c.all, "all", false, fmt.Sprintf("do not cut the text to %d steps and constraints", defaultMaxLines))
 	return cmd
 }
 
@@ -79,15 +82,25 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func explain(ctx context.Context, result *analysis.Result, subject []analysis.Assignment) (*analysis.Explanation, error) {
+func explain(ctx context.Context, result *analysis.Result, subject []analysis.Assignment) (explanation *analysis.Explanation, err error) {
 	if len(subject) == 0 {
-		return result.Core(ctx), nil
+		explanation = result.Core(ctx)
+	} else {
+		explanation, err = result.Explain(ctx, subject...)
 	}
-	explanation, err := result.Explain(ctx, subject...)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return nil, errors.New("time ran out before a reason was found; raise --timeout")
+	// What an unfinished analysis has not removed may still go.
+	undecided := result.Interrupted && (result.Status == analysis.NotFiltered || err == nil && !explanation.Removed)
+	if undecided || errors.Is(err, context.DeadlineExceeded) {
+		return nil, errors.New("time ran out before the answer was known; raise --timeout")
 	}
 	return explanation, err
+}
+
+func (c *explainCommand) maxLines() int {
+	if c.all {
+		return math.MaxInt
+	}
+	return defaultMaxLines
 }
 
 func (c *explainCommand) print(cmd *cobra.Command, a answer) error {
@@ -100,7 +113,7 @@ func (c *explainCommand) print(cmd *cobra.Command, a answer) error {
 	case "dot":
 		a.printDot(out)
 	default:
-		a.printText(out)
+		a.printText(out, c.maxLines())
 	}
 	return out.Flush()
 }

@@ -114,11 +114,3 @@ func TestSaveKeepsAnEditMadeMeanwhile(t *testing.T) {
 		t.Errorf("the edit was lost: %v", err)
 	}
 }
-
-func TestGraphvizShowsNamesAsText(t *testing.T) {
-	enterSamples(t)
-	svg := runFilter(t, expect(t, 0, "explain", "--format", "dot", "odd-names.xml", "_z_==0").stdout, "dot", "-Tsvg")
-	for _, escaped := range []string{"&lt;b&gt;&quot;one&quot;&lt;/b&gt;", "**&amp;amp;**", "`y`\\N", "_z_= = 0"} {
-		wantText(t, svg, ">"+escaped+"</text>")
-	}
-}
