@@ -107,7 +107,10 @@ func quickFixesOf(t *testing.T, in *xcsp.Instance, level analysis.Level) (fixes 
 
 func TestEachQuickFixKeepsItsPromises(t *testing.T) {
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{}, 500}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{
+		{"any", oracle.Options{}, 500},
+		{"tiny", oracle.Options{Binary: true, Values: 2}, 200}, // Here a result often equals another relation.
+	}, func(t *testing.T, s sample) {
 		solutions := s.Model.Solutions()
 		for _, fix := range quickFixesOf(t, s.instance, everyLevel[2+s.seed%3]) {
 			after := applyRemoval(t, s.instance, fix.Edits(), solutions)
