@@ -31,7 +31,7 @@ type admission struct {
 
 // admit decides which variables and constraints are filtered.
 func (j *job) admit() *admission {
-	a := &admission{lists: make([]*valueList, len(j.in.Variables))}
+	a := &admission{lists: make([]*valueList, len(j.in.Variables)), constraints: make([]int, 0, len(j.in.Constraints))}
 	a.admitVariables(j)
 	verdicts := map[string]verdict{}
 	var key []byte

@@ -21,7 +21,7 @@ type piece struct {
 // is not changed once made, and networks over any subset are assembled from it.
 type compiled struct {
 	lists  []*valueList
-	pieces []piece // For each constraint of the instance.
+	pieces []*piece // For each constraint of the instance.
 	// untabulated are the binary constraints whose table was too large. Each has
 	// a propagator instead, if the compilation was asked for one.
 	untabulated []int
@@ -39,7 +39,7 @@ type tablePolicy struct {
 // compile makes the pieces of the given constraints. If the job is stopped
 // meanwhile, they are not to be used.
 func (j *job) compile(lists []*valueList, constraints []int, budget int64, policy tablePolicy) *compiled {
-	m := &compiled{lists: lists, pieces: make([]piece, len(j.in.Constraints)), budget: budget}
+	m := &compiled{lists: lists, pieces: slices.Repeat([]*piece{{}}, len(j.in.Constraints)), budget: budget}
 	j.tabulate(m, constraints, policy)
 
 	built := map[string]wide.Propagator{}
@@ -56,7 +56,7 @@ func (j *job) compile(lists []*valueList, constraints []int, budget int64, polic
 			built[key] = propagator
 			m.budget -= bytes
 		}
-		m.pieces[i].propagator = propagator
+		m.pieces[i] = &piece{propagator: propagator}
 		return propagator != nil
 	}
 	for _, i := range constraints {
@@ -73,29 +73,35 @@ func (j *job) compile(lists []*valueList, constraints []int, budget int64, polic
 	return m
 }
 
+// blank is a piece that is yet to be made, and a constraint to make it from.
+type blank struct {
+	*piece
+	constraint int
+}
+
 // tabulate makes the pieces of the unary and binary constraints, one for all
 // the constraints that allow the same tuples.
 func (j *job) tabulate(m *compiled, constraints []int, policy tablePolicy) {
 	var (
 		key      []byte
-		firstOf  = map[string]int{} // The first constraint with each key.
-		distinct []int
-		twin     = make([]int32, len(m.pieces)) // One more than the first constraint with the same key.
+		byKey    = map[string]*piece{}
+		distinct []blank
+		none     = &piece{}
 		spent    int64
 	)
 	// add charges for a piece that is new, and is false if that passes the budget.
 	add := func(i int, bytes int64) bool {
 		key = appendKey(key[:0], &j.in.Constraints[i], m.lists)
-		first, known := firstOf[string(key)]
-		if !known {
+		p := byKey[string(key)]
+		if p == nil {
 			if spent+bytes > policy.total {
 				return false
 			}
 			spent += bytes
-			first, firstOf[string(key)] = i, i
-			distinct = append(distinct, i)
+			p = &piece{}
+			byKey[string(key)], distinct = p, append(distinct, blank{p, i})
 		}
-		twin[i] = int32(first) + 1
+		m.pieces[i] = p
 		return true
 	}
 	for _, i := range constraints {
@@ -119,23 +125,17 @@ func (j *job) tabulate(m *compiled, constraints []int, policy tablePolicy) {
 		}
 	}
 	for _, i := range m.untabulated {
-		twin[i] = 0
+		m.pieces[i] = none
 	}
 	m.budget -= spent
 
-	pieces := make([]piece, len(m.pieces))
 	workers := pool.New(j.workers)
 	defer workers.Close()
 	workers.Run(len(distinct), func(_, k int) {
 		if !j.stop.Load() {
-			pieces[distinct[k]] = j.tabulateOne(distinct[k], m.lists)
+			*distinct[k].piece = j.tabulateOne(distinct[k].constraint, m.lists)
 		}
 	})
-	for i, first := range twin {
-		if first > 0 {
-			m.pieces[i] = pieces[first-1]
-		}
-	}
 }
 
 func (j *job) tabulateOne(i int, lists []*valueList) piece {

@@ -20,22 +20,27 @@ type network struct {
 
 // groupByEdge groups the binary constraints by their two variables, in the order of the text.
 func groupByEdge(in *xcsp.Instance, constraints []int) [][]int {
-	edgeOf := make(map[uint64]int32, len(constraints))
-	groups := make([][]int, 0, len(constraints))
-	for k, i := range constraints {
-		scope := in.Constraints[i].Scope
-		if len(scope) != 2 {
-			continue
-		}
-		key := pairKey(scope[0], scope[1])
-		if e, known := edgeOf[key]; known {
-			groups[e] = append(groups[e], i)
-		} else {
-			edgeOf[key] = int32(len(groups))
-			groups = append(groups, constraints[k:k+1:k+1])
+	// Chain the constraints by their lesser variable, which is far cheaper than a map of pairs.
+	head, next := slices.Repeat([]int32{-1}, len(in.Variables)), make([]int32, len(constraints))
+	for k, i := range slices.Backward(constraints) {
+		if scope := in.Constraints[i].Scope; len(scope) == 2 {
+			x := min(scope[0], scope[1])
+			head[x], next[k] = int32(k), head[x]
 		}
 	}
-	return groups
+	groups := make([][]int, len(constraints))
+	firstWith := make([]struct{ x, k int32 }, len(in.Variables)) // For each greater variable.
+	for x, k := range head {
+		for ; k >= 0; k = next[k] {
+			scope := in.Constraints[constraints[k]].Scope
+			if first := &firstWith[max(scope[0], scope[1])]; first.x == int32(x)+1 {
+				groups[first.k] = append(groups[first.k], constraints[k])
+			} else {
+				first.x, first.k, groups[k] = int32(x)+1, k, constraints[k:k+1:k+1]
+			}
+		}
+	}
+	return slices.DeleteFunc(groups, func(group []int) bool { return group == nil })
 }
 
 // pairKey identifies two variables, in either order.

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
+	"sync"
 	"syscall"
 )
 
@@ -28,4 +30,27 @@ func fitMemoryLimit() {
 	room := int64(limit.Cur) - pages*int64(os.Getpagesize())
 	// The other half is for the stacks of new threads, and for what the heap takes beyond its tables.
 	debug.SetMemoryLimit(min(room/2, debug.SetMemoryLimit(-1)))
+}
+
+// heapPrepared makes prepareHeap act for the first file only.
+var heapPrepared sync.Once
+
+// ballast is never touched, so it takes no memory. It only spaces out the
+// collections while the heap is small.
+var ballast []byte //nolint:unused // It need only be reachable.
+
+// prepareHeap asks for huge pages under the heap that a file of some size will
+// need. A run of tens of milliseconds otherwise spends a quarter of its time on
+// page faults (see the process row of xcspls-bench). Go has no setting for this,
+// so a block is allocated, marked and freed, and the runtime then reuses it.
+func prepareHeap(fileSize int64) {
+	heapPrepared.Do(func() {
+		if debug.SetMemoryLimit(-1) != math.MaxInt64 {
+			return // Under a cap, addresses are too scarce for this.
+		}
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
+		ballast = make([]byte, 8<<20)
+		_ = syscall.Madvise(make([]byte, min(32<<20+8*fileSize, 1<<30)), syscall.MADV_HUGEPAGE) // It is only advice.
+		runtime.GC()
+	})
 }

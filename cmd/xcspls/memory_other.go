@@ -3,3 +3,5 @@
 package main
 
 func fitMemoryLimit() {}
+
+func prepareHeap(int64) {}

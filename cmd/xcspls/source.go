@@ -63,6 +63,7 @@ func (s *source) read(input io.Reader) error {
 		if s.info, err = file.Stat(); err != nil {
 			return err
 		}
+		prepareHeap(s.info.Size())
 		input = file
 	}
 	data, err := s.unpack(bufio.NewReader(input))

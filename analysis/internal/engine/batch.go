@@ -47,8 +47,15 @@ func newBatch(s *State, options Options) *batch {
 	return b
 }
 
+// maxLaneValues keeps the domains of one worker, at 32 bytes a value, within 128 MiB.
+const maxLaneValues = 1 << 22
+
 func (n *Network) fitsLanes() bool {
-	return len(n.Wide) == 0 && !slices.ContainsFunc(n.Sizes, func(size int) bool { return size > lanes.MaxValues })
+	total, largest := 0, 0
+	for _, size := range n.Sizes {
+		total, largest = total+size, max(largest, size)
+	}
+	return len(n.Wide) == 0 && largest <= lanes.MaxValues && total <= maxLaneValues
 }
 
 func (b *batch) close() { b.pool.Close() }

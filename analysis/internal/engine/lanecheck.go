@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math/bits"
-	"slices"
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/lanes"
@@ -122,7 +121,10 @@ func (c *laneChecker) schedule(y int32, by Arc) {
 func (c *laneChecker) load(y int32) {
 	s, v := c.state, &c.vars[y]
 	v.start = int32(len(c.arena))
-	c.arena = slices.Grow(c.arena, int(v.length))[:v.start+v.length]
+	if end := int(v.start + v.length); end > cap(c.arena) {
+		c.arena = append(make([]lanes.Set, 0, max(2*end, 4096)), c.arena...)
+	}
+	c.arena = c.arena[:v.start+v.length]
 	c.loaded = append(c.loaded, y)
 	domain, live := c.arena[v.start:], s.Domain(int(y))
 	for b := range domain {
