@@ -126,7 +126,7 @@ func (a *argument) need(n *node, x int, values bitset.Set) {
 		n.local = append(n.local, a.steps[i])
 		rest.AndNot(event.Lost)
 	}
-	a.wantValues(n, a.here(x), rest)
+	a.needValues(n, x, rest)
 }
 
 // justify finds the constraints and the earlier steps by which cause took the values of n.
@@ -154,7 +154,7 @@ func (a *argument) justifyArc(n *node, arc engine.Arc) {
 			if gone.Or(supports); lostPairs && supports.Intersects(domain) {
 				for c := range supports.All() {
 					if domain.Has(c) {
-						a.wantPair(n, pairOn(arc, c, b))
+						a.needPair(n, arc, c, b)
 					}
 				}
 			}

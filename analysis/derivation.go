@@ -47,7 +47,8 @@ type derivation struct {
 	// The rest belongs to the stage being walked.
 	stageIndex int
 	*stage
-	origin *engine.Replay // The state after arc consistency alone.
+	// lean is the state after the first arc consistency, less only the removals that are wanted.
+	lean *engine.Replay
 }
 
 func (j *job) newDerivation(recorded *run) *derivation {
@@ -57,7 +58,7 @@ func (j *job) newDerivation(recorded *run) *derivation {
 }
 
 func (d *derivation) enter(index int) {
-	d.stageIndex, d.stage, d.origin = index, d.run.stages[index], nil
+	d.stageIndex, d.stage, d.lean = index, d.run.stages[index], nil
 }
 
 // firstAC returns the entries of the stage's first arc consistency.
@@ -69,11 +70,11 @@ func (d *derivation) firstAC() []engine.Entry {
 	return entries
 }
 
-func (d *derivation) originState() *engine.Replay {
-	if d.origin == nil {
-		d.origin = engine.NewReplay(&d.Network, d.firstAC(), &d.stop)
+func (d *derivation) leanState() *engine.Replay {
+	if d.lean == nil {
+		d.lean = engine.NewReplay(&d.Network, d.firstAC(), &d.stop)
 	}
-	return d.origin
+	return d.lean
 }
 
 // derive finds the derivation of a subject that the run has removed.
@@ -106,7 +107,7 @@ func (d *derivation) deriveDirectly(subject []Assignment) bool {
 	values := make([]engine.Value, len(subject))
 	for i, a := range subject {
 		values[i] = engine.Value{Variable: a.Variable, Index: d.lists[a.Variable].position(a.Value)}
-		if values[i].Index < 0 || !d.originState().Domain(a.Variable).Has(values[i].Index) {
+		if values[i].Index < 0 || !d.leanState().Domain(a.Variable).Has(values[i].Index) {
 			return false
 		}
 	}
@@ -116,7 +117,7 @@ func (d *derivation) deriveDirectly(subject []Assignment) bool {
 			other := values[1-i]
 			g.add(other.Variable, other.Index, d.Sizes)
 		}
-		if d.argue(d.originState(), g) {
+		if d.argue(d.leanState(), g) {
 			d.walk(d.firstAC())
 			return true
 		}
@@ -144,17 +145,20 @@ func (d *derivation) walk(entries []engine.Entry) {
 
 func (d *derivation) walkStage(entries []engine.Entry) {
 	replay := engine.NewReplay(&d.Network, entries, &d.stop)
+	if len(entries) > len(d.firstAC()) {
+		d.leanState()
+	}
 	var goals goalList // What the checks of the current batch must show.
 	for at := len(entries); at > 0 && d.open > 0 && !d.stop.Load(); {
 		at--
 		entry := entries[at]
-		replay.Flip(entry)
+		d.takeBack(replay, entry)
 		switch entry.Kind {
 		case engine.Narrowed:
 			values := d.addWanted(nil, entry)
 			// The words of one narrowing make one step.
 			for ; at > 0 && sameNarrowing(entries[at-1], entries[at]); at-- {
-				replay.Flip(entries[at-1])
+				d.takeBack(replay, entries[at-1])
 				values = d.addWanted(values, entries[at-1])
 			}
 			if values != nil {
@@ -168,13 +172,42 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 			d.collectPairs(&goals, entry)
 		case engine.Batch:
 			for _, g := range goals.goals {
-				// The shorter argument is the one that needs no earlier check.
-				if !d.argue(d.originState(), g) && !d.argue(replay, g) && !d.stop.Load() {
+				// The best argument is one that needs no removal but those needed anyway.
+				if !d.argue(d.leanState(), g) && !d.argue(replay, g) && !d.stop.Load() {
 					panic("a recorded check did not repeat")
 				}
 			}
 			goals = goalList{}
 		}
+	}
+}
+
+// takeBack restores the removal of an entry, which no earlier step may use.
+func (d *derivation) takeBack(replay *engine.Replay, entry engine.Entry) {
+	replay.Restore(entry)
+	if d.lean != nil {
+		d.lean.Restore(entry)
+	}
+}
+
+// needValues makes n rest on the earlier removal of some values of x.
+func (d *derivation) needValues(n *node, x int, values bitset.Set) {
+	d.wantValues(n, d.here(x), values)
+	for i, word := range values {
+		if word != 0 && d.lean != nil {
+			d.lean.Remove(engine.Entry{Kind: engine.Narrowed, Variable: int32(x), Word: int32(i), Values: word})
+		}
+	}
+}
+
+// needPair makes n rest on the earlier removal of a pair.
+func (d *derivation) needPair(n *node, arc engine.Arc, a, b int) {
+	d.wantPair(n, pairOn(arc, a, b))
+	if d.lean != nil {
+		d.lean.Remove(engine.Entry{
+			Kind: engine.Separated, Cause: engine.Cause{Kind: engine.ByArc, Index: int32(arc)},
+			Value: int32(a), Word: int32(b >> 6), Values: 1 << (b & 63),
+		})
 	}
 }
 

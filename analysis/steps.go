@@ -18,13 +18,14 @@ func (d *derivation) explanation() *Explanation {
 		total += len(block)
 	}
 	e.Steps = make([]Step, 0, total)
-	atRoot := map[int]bitset.Set{}
+	atRoot, inCheck := map[int]bitset.Set{}, map[int]bitset.Set{}
 	for _, block := range slices.Backward(d.blocks) {
 		e.Main = len(e.Steps)
 		// known has what the steps so far leave to the variables that they narrow.
 		known := atRoot
 		if block[0].kind == StepSuppose {
-			known = map[int]bitset.Set{}
+			known = inCheck
+			clear(known)
 		}
 		for _, n := range block {
 			n.position = len(e.Steps)
@@ -40,6 +41,7 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 	if n.values != nil {
 		step.Values = s.lists[n.variable].intervals(n.values)
 	}
+	step.Needs = slices.Grow(step.Needs, len(n.premises))
 	for _, premise := range n.premises {
 		step.Needs = append(step.Needs, premise.position)
 	}
@@ -75,9 +77,9 @@ func (d *derivation) phraseNarrowing(n *node, step *Step, known map[int]bitset.S
 	before := left.Count()
 	left.AndNot(d.run.declared(d.run.stages[n.stage], n.variable, n.values))
 
-	var opening Sentence
+	opening := make(Sentence, 0, 4)
 	if n.supposed {
-		opening = say("Then ")
+		opening = opening.add("Then ")
 	}
 	who, plural := constraintNames(d.in, n.constraints), len(n.constraints)
 	switch {
@@ -86,7 +88,7 @@ func (d *derivation) phraseNarrowing(n *node, step *Step, known map[int]bitset.S
 	case left.Count() == 1 && before > 1:
 		return opening.join(who).add(agree(plural, " forces ", " force ") + phraseValues(name, declared.intervals(left)))
 	case left.Empty() && before == 1 && n.supposed:
-		opening = say("But ")
+		opening = opening[:0].add("But ")
 	}
 	return opening.join(who).add(agree(plural, " forbids ", " forbid ") + phraseValues(name, step.Values))
 }
@@ -97,35 +99,31 @@ const maxPremises = 3
 // phrasePremises repeats the earlier removals that a step needs.
 func (d *derivation) phrasePremises(n *node, earlier []Step) string {
 	// The removals from one variable, or from one value's partners in it, are said together.
-	type subject struct {
-		variable int
-		with     Assignment
-	}
-	var order []subject
-	values := map[subject][]xcsp.Interval{}
+	var groups []Step
 	for _, proof := range n.premises {
 		if proof.supposed || proof.kind == StepSuppose {
 			continue
 		}
-		step, key := &earlier[proof.position], subject{proof.variable, Assignment{Variable: -1}}
-		if step.With != nil {
-			key.with = *step.With
+		step := &earlier[proof.position]
+		at := slices.IndexFunc(groups, func(group Step) bool {
+			return group.Variable == step.Variable && (group.With == step.With || group.With != nil && step.With != nil && *group.With == *step.With)
+		})
+		if at >= 0 {
+			groups[at].Values = normalise(slices.Concat(groups[at].Values, step.Values))
+		} else if groups = append(groups, *step); len(groups) > maxPremises {
+			break
 		}
-		if values[key] == nil {
-			order = append(order, key)
-		}
-		values[key] = append(values[key], step.Values...)
 	}
 	var texts []string
-	for _, key := range order[:min(len(order), maxPremises)] {
-		if name := d.in.Variables[key.variable].Name; key.with.Variable >= 0 {
-			texts = append(texts, phraseAssignment(d.in, key.with)+" rules out "+phraseValues(name, normalise(values[key])))
-		} else {
-			texts = append(texts, name+" cannot be "+formatIntervals(normalise(values[key])))
+	for _, group := range groups {
+		switch name := d.in.Variables[group.Variable].Name; {
+		case len(texts) == maxPremises:
+			texts = append(texts, "and others")
+		case group.With != nil:
+			texts = append(texts, phraseAssignment(d.in, *group.With)+" rules out "+phraseValues(name, group.Values))
+		default:
+			texts = append(texts, name+" cannot be "+formatIntervals(group.Values))
 		}
-	}
-	if len(order) > maxPremises {
-		texts = append(texts, "and "+grouped(int64(len(order)-maxPremises))+" more")
 	}
 	if len(texts) == 0 {
 		return ""

@@ -39,6 +39,9 @@ func formatInterval(interval xcsp.Interval) string {
 
 // formatIntervals writes values as ranges, and cuts a long list.
 func formatIntervals(intervals []xcsp.Interval) string {
+	if len(intervals) == 1 {
+		return formatInterval(intervals[0])
+	}
 	var parts []string
 	for _, interval := range intervals[:min(len(intervals), maxListed)] {
 		parts = append(parts, formatInterval(interval))

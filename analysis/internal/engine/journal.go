@@ -91,29 +91,41 @@ func NewReplay(network *Network, entries []Entry, stop *atomic.Bool) *Replay {
 	r := &Replay{State: NewState(network)}
 	r.tracer, r.whole = newPropagator(r.State, stop), r.clone()
 	for _, entry := range entries {
-		r.Flip(entry)
+		r.Remove(entry)
 	}
 	return r
 }
 
-// Flip makes the removal of an entry, or takes it back if it was made.
-func (r *Replay) Flip(entry Entry) {
-	switch x := entry.Variable; entry.Kind {
-	case Narrowed, Refuted:
-		word := &r.Domain(int(x))[entry.Word]
-		r.sizes[x] += int32(bits.OnesCount64(*word^entry.Values) - bits.OnesCount64(*word))
-		*word ^= entry.Values
-		r.shrunk = append(r.shrunk, x)
-	case Separated:
-		arc := Arc(entry.Cause.Index)
+// Remove makes the removal of an entry, as far as it is not made yet.
+func (r *Replay) Remove(entry Entry) { r.flip(entry, entry.Values&r.word(entry)) }
+
+// Restore takes the removal of an entry back, as far as it was made.
+func (r *Replay) Restore(entry Entry) { r.flip(entry, entry.Values&^r.word(entry)) }
+
+func (r *Replay) word(entry Entry) uint64 {
+	if entry.Kind == Separated {
+		return r.Row(Arc(entry.Cause.Index), int(entry.Value))[entry.Word]
+	}
+	return r.Domain(int(entry.Variable))[entry.Word]
+}
+
+func (r *Replay) flip(entry Entry, values uint64) {
+	switch x, arc := entry.Variable, Arc(entry.Cause.Index); {
+	case values == 0:
+	case entry.Kind == Separated:
 		if !r.copied[arc.Edge()] {
 			r.own(arc.Edge())
 		}
 		r.markEdgeStale(arc)
-		r.Row(arc, int(entry.Value))[entry.Word] ^= entry.Values
-		for bit := range (bitset.Set{entry.Values}).All() {
+		r.Row(arc, int(entry.Value))[entry.Word] ^= values
+		for bit := range (bitset.Set{values}).All() {
 			r.Row(arc.Reverse(), int(entry.Word)<<6+bit)[entry.Value>>6] ^= 1 << (entry.Value & 63)
 		}
+	default:
+		word := &r.Domain(int(x))[entry.Word]
+		r.sizes[x] += int32(bits.OnesCount64(*word^values) - bits.OnesCount64(*word))
+		*word ^= values
+		r.shrunk = append(r.shrunk, x)
 	}
 }
 

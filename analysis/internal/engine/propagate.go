@@ -183,7 +183,13 @@ func (p *propagator) reviseFrom(x int32) bool {
 		if a.free&source[0] != 0 || p.confined && p.link[a.target] < 0 {
 			continue
 		}
-		if lost := p.unsupported(a.id, source, size, a.target); lost != nil && !p.narrow(a.target, lost, Cause{ByArc, int32(a.id)}) {
+		var lost bitset.Set
+		if at := p.offsets[a.target]; len(source) > 1 || p.offsets[a.target+1] > at+1 {
+			lost = p.unsupported(a.id, source, size, a.target)
+		} else if word := unsupportedWord(p.state.rows, a.id, source[0], p.words[at], size <= p.sizes[a.target]); word != 0 {
+			lost = append(p.lost[:0], word)
+		}
+		if lost != nil && !p.narrow(a.target, lost, Cause{ByArc, int32(a.id)}) {
 			return false
 		}
 	}

@@ -10,16 +10,8 @@ import (
 // or nil if there are none. The result is valid until the next call.
 func (p *propagator) unsupported(id Arc, source bitset.Set, size, y int32) bitset.Set {
 	target := p.Domain(int(y))
-	rows, back := p.state.rows[id], p.state.rows[id^1]
 	lost := p.lost[:len(target)]
-	if len(source) == 1 && len(target) == 1 {
-		if lost[0] = unsupportedWord(rows, back, source[0], target[0], size <= p.sizes[y]); lost[0] == 0 {
-			return nil
-		}
-		return lost
-	}
-	copy(lost, target)
-	if !subtractSupported(lost, source, int(size), rows, back) {
+	if copy(lost, target); !subtractSupported(lost, source, int(size), p.state.rows[id], p.state.rows[id^1]) {
 		return nil
 	}
 	return lost
@@ -27,14 +19,14 @@ func (p *propagator) unsupported(id Arc, source bitset.Set, size, y int32) bitse
 
 // unsupportedWord is the revision between two domains of at most 64 values. It
 // walks the smaller of the two.
-func unsupportedWord(rows, back []uint64, source, target uint64, fromSource bool) uint64 {
+func unsupportedWord(arcRows [][]uint64, id Arc, source, target uint64, fromSource bool) uint64 {
 	if fromSource {
-		for ; source != 0 && target != 0; source &= source - 1 {
+		for rows := arcRows[id]; source != 0 && target != 0; source &= source - 1 {
 			target &^= rows[bits.TrailingZeros64(source)]
 		}
 		return target
 	}
-	for rest := target; rest != 0; rest &= rest - 1 {
+	for back, rest := arcRows[id^1], target; rest != 0; rest &= rest - 1 {
 		if back[bits.TrailingZeros64(rest)]&source != 0 {
 			target &^= rest & -rest
 		}

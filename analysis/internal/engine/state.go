@@ -129,8 +129,18 @@ func (s *State) linkArcs() {
 }
 
 func sortArcs(arcs []outArc) {
+	// Most lists are short or nearly in order, which suits an insertion sort.
+	moves := 32 * len(arcs)
 	for i := 1; i < len(arcs); i++ {
-		if arcs[i].conflicts > arcs[i-1].conflicts {
+		if arcs[i].conflicts <= arcs[i-1].conflicts {
+			continue
+		}
+		a, at := arcs[i], i
+		for ; at > 0 && arcs[at-1].conflicts < a.conflicts; at-- {
+			arcs[at] = arcs[at-1]
+		}
+		arcs[at] = a
+		if moves -= i - at; moves < 0 {
 			slices.SortFunc(arcs, func(a, b outArc) int { return int(b.conflicts - a.conflicts) })
 			return
 		}
