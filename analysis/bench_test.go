@@ -43,6 +43,7 @@ func BenchmarkAnalyze(b *testing.B) {
 	}
 }
 
+// BenchmarkLargeDomains is an open shop with 1,093 values a variable.
 func BenchmarkLargeDomains(b *testing.B) { benchmarkAnalyze(b, parseShared(b, "real/gp10-10-1092")) }
 
 func BenchmarkFindings(b *testing.B) {

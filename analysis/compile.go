@@ -73,33 +73,51 @@ func (j *job) compile(lists []*valueList, constraints []int, budget int64, polic
 	return m
 }
 
-// blank is a piece that is yet to be made, and a constraint to make it from.
-type blank struct {
-	*piece
-	constraint int
+// blanks are pieces that are yet to be made, each with a constraint to make it from.
+type blanks struct {
+	pieces      []*piece
+	constraints []int
+	bytes       int64
 }
 
 // tabulate makes the pieces of the unary and binary constraints, one for all
 // the constraints that allow the same tuples.
 func (j *job) tabulate(m *compiled, constraints []int, policy tablePolicy) {
-	var (
-		key      []byte
-		byKey    = map[string]*piece{}
-		distinct []blank
-		none     = &piece{}
-		spent    int64
-	)
-	// add charges for a piece that is new, and is false if that passes the budget.
+	groups := groupByEdge(j.in, constraints)
+	blanks, fitted := j.planTables(m, constraints, groups, policy)
+	if !fitted && policy.standIn {
+		// A second stage will rebuild the large tables, so they would only use up its budget.
+		m.untabulated, m.tooLarge, policy.largest = nil, nil, min(policy.largest, smallTable)
+		blanks, _ = j.planTables(m, constraints, groups, policy)
+	}
+	m.budget -= blanks.bytes
+
+	workers := pool.New(j.workers)
+	defer workers.Close()
+	workers.Run(len(blanks.pieces), func(_, k int) {
+		if !j.stop.Load() {
+			*blanks.pieces[k] = j.tabulateOne(blanks.constraints[k], m.lists)
+		}
+	})
+}
+
+// smallTable is the size in bytes up to which a table is cheaper than a propagator in its place.
+const smallTable = 16 << 10
+
+// planTables hands out blank pieces, and is true if the total kept no edge from getting one.
+func (j *job) planTables(m *compiled, constraints []int, groups [][]int, policy tablePolicy) (b blanks, fitted bool) {
+	var key []byte
+	byKey, none := map[string]*piece{}, &piece{}
+	// add charges for a piece that is new, and is false if that passes the total.
 	add := func(i int, bytes int64) bool {
 		key = appendKey(key[:0], &j.in.Constraints[i], m.lists)
 		p := byKey[string(key)]
 		if p == nil {
-			if spent+bytes > policy.total {
+			if b.bytes+bytes > policy.total {
 				return false
 			}
-			spent += bytes
 			p = &piece{}
-			byKey[string(key)], distinct = p, append(distinct, blank{p, i})
+			byKey[string(key)], b.pieces, b.constraints, b.bytes = p, append(b.pieces, p), append(b.constraints, i), b.bytes+bytes
 		}
 		m.pieces[i] = p
 		return true
@@ -109,33 +127,27 @@ func (j *job) tabulate(m *compiled, constraints []int, policy tablePolicy) {
 			m.tooLarge = append(m.tooLarge, i)
 		}
 	}
-	for _, group := range groupByEdge(j.in, constraints) {
+	fitted = true
+	for _, group := range groups {
 		scope := j.in.Constraints[group[0]].Scope
 		bytes := engine.TableBytes(len(m.lists[scope[0]].values), len(m.lists[scope[1]].values))
 		intersection := bytes * int64(min(1, len(group)-1))
-		fits := bytes <= policy.largest && spent+intersection <= policy.total
+		fits := bytes <= policy.largest && b.bytes+intersection <= policy.total
 		if fits {
-			spent += intersection
+			b.bytes += intersection
 		}
 		for _, i := range group {
 			fits = fits && add(i, bytes)
 		}
 		if !fits {
+			fitted = fitted && bytes > policy.largest
 			m.untabulated = append(m.untabulated, group...)
 		}
 	}
 	for _, i := range m.untabulated {
 		m.pieces[i] = none
 	}
-	m.budget -= spent
-
-	workers := pool.New(j.workers)
-	defer workers.Close()
-	workers.Run(len(distinct), func(_, k int) {
-		if !j.stop.Load() {
-			*distinct[k].piece = j.tabulateOne(distinct[k].constraint, m.lists)
-		}
-	})
+	return b, fitted
 }
 
 func (j *job) tabulateOne(i int, lists []*valueList) piece {

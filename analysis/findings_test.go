@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xcspls/xcspls/analysis/internal/engine"
 	"github.com/xcspls/xcspls/analysis/internal/oracle"
 	"github.com/xcspls/xcspls/xcsp"
 )
@@ -145,6 +146,17 @@ func TestBoundsShrinkATableThatWouldNotFit(t *testing.T) {
 	}
 	if e, err := r.Explain(t.Context(), Assignment{0, 20}); err != nil || !slices.Equal(e.Constraints, []int{0, 1}) {
 		t.Errorf("x = 20: %v, %v", e, err)
+	}
+}
+
+func TestTablesThatFitOnlyOnceShrunk(t *testing.T) {
+	in := model(t, "a b c d e: 0..999", "p: a b: le(add(a,240),b)", "q: b c: le(add(b,241),c)", "r: c d: le(add(c,242),d)", "s: d e: le(add(d,243),e)", "t: a e: ne(a,e)")
+	s := newSettings(in, Options{})
+	whole := analyze(t.Context(), s, nil)
+	s.budget = 2*engine.TableBytes(1000, 1000) + 40<<10
+	tight := analyze(t.Context(), s, nil)
+	if !tight.Complete || len(tight.run.stages) != 2 || tight.After != whole.After || !slices.Equal(tight.FixAll(), whole.FixAll()) {
+		t.Errorf("with a tight budget %s, and with room %s", tight.Summary(), whole.Summary())
 	}
 }
 
