@@ -53,14 +53,17 @@ func (r *Result) removedPairs(edge int, most int64) xcsp.RemovedPairs {
 	}
 	removed.X, removed.Y = s.Ends(arc)
 	xs, ys := s.lists[removed.X].values, s.lists[removed.Y].values
-	s.eachRemovable(arc, func(a int, partners bitset.Set) bool {
+	written, left := s.Edges[edge].Table.Rows[arc&1], s.state.Domain(removed.Y)
+	partners := make(bitset.Set, len(left))
+	for a := range s.state.Domain(removed.X).All() {
+		copy(partners, written.Row(a))
+		partners.And(left)
+		partners.AndNot(s.state.Row(arc, a))
 		for b := range partners.All() {
-			if int64(len(removed.Pairs)) == most {
-				return false
+			if removed.Pairs = append(removed.Pairs, [2]int64{xs[a], ys[b]}); int64(len(removed.Pairs)) == most {
+				return removed
 			}
-			removed.Pairs = append(removed.Pairs, [2]int64{xs[a], ys[b]})
 		}
-		return true
-	})
+	}
 	return removed
 }

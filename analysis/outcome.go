@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
-	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/analysis/internal/pool"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -92,17 +92,22 @@ func (r *Result) noteBudget() {
 func (r *Result) count() {
 	last := r.run.last()
 	r.After = Size{Values: r.Before.Values - r.removedValues()}
-	for e := range last.Edges {
-		if e < len(last.edges) {
-			r.After.Tuples += last.state.Pairs(e)
+	// Large tables take long to count, and a cancelled analysis must return at once.
+	const chunk = 64
+	left, written := make([]int64, len(last.Edges)), make([]int64, len(last.Edges))
+	workers := pool.New(r.settings.workers)
+	defer workers.Close()
+	workers.Run((len(left)+chunk-1)/chunk, func(_, k int) {
+		for e := k * chunk; e < min((k+1)*chunk, len(left)); e++ {
+			left[e], written[e] = last.state.Pairs(e)
 		}
-		var pairs int64
-		last.eachRemovable(engine.Arc(2*e), func(_ int, partners bitset.Set) bool {
-			pairs += int64(partners.Count())
-			return true
-		})
-		if pairs > 0 {
-			r.removable = append(r.removable, removableEdge{e, pairs})
+	})
+	for e, pairs := range left {
+		if e < len(last.edges) {
+			r.After.Tuples += pairs
+		}
+		if pairs < written[e] {
+			r.removable = append(r.removable, removableEdge{e, written[e] - pairs})
 		}
 	}
 	if r.admission.uncounted || len(last.untabulated) > 0 {
@@ -116,27 +121,6 @@ func (r *Result) removedValues() int64 {
 		removed += int64(size - r.run.last().state.Size(x))
 	}
 	return removed
-}
-
-// eachRemovable visits the removable pairs of an edge, for one source value of
-// an arc at a time, until visit is false.
-func (s *stage) eachRemovable(arc engine.Arc, visit func(a int, partners bitset.Set) bool) {
-	if !s.state.LostPairs(arc.Edge()) {
-		return
-	}
-	x, y := s.Ends(arc)
-	written, left := s.Edges[arc.Edge()].Table.Rows[arc&1], s.state.Domain(y)
-	partners := make(bitset.Set, len(left))
-	for a := range s.state.Domain(x).All() {
-		before, now, some := written.Row(a), s.state.Row(arc, a), uint64(0)
-		for i := range partners {
-			partners[i] = before[i] & left[i] &^ now[i]
-			some |= partners[i]
-		}
-		if some != 0 && !visit(a, partners) {
-			return
-		}
-	}
 }
 
 // Summary gives the outcome and the totals in one line of plain text.

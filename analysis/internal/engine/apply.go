@@ -29,6 +29,9 @@ func (f *filter) apply(x int32, tasks []task) {
 		dead[t.word] = t.dead
 		lost := t.lost
 		for _, block := range t.blocks {
+			if f.Stop.Load() {
+				return
+			}
 			columns, rows := bits.OnesCount64(block.columns), bits.OnesCount64(block.rows)
 			f.removePairs(t, block, lost[:columns], lost[columns:columns+rows])
 			lost = lost[columns+rows:]
@@ -110,8 +113,7 @@ func (f *filter) ownEdge(id Arc) bool {
 	if !s.stale[id] {
 		f.edges = append(f.edges, id)
 		s.markEdgeStale(id)
-		f.batch.forget(id)
-		f.batch.forget(id.Reverse())
+		s.cut = append(s.cut, int32(id.Edge()))
 	}
 	return true
 }

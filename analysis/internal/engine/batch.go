@@ -15,12 +15,12 @@ type runner interface{ run(tasks []task) }
 // batch is the tasks that are checked against one frozen state, grouped into
 // jobs for the workers. In lanes a job is as many tasks as fit; otherwise it is one.
 type batch struct {
-	state    *State
-	options  Options
-	pool     *pool.Pool
-	runners  []runner  // For each worker, once it has had a job.
-	programs *programs // Nil when the checks run one at a time.
-	maxJobs  int
+	state   *State
+	options Options
+	pool    *pool.Pool
+	runners []runner // For each worker, once it has had a job.
+	inLanes bool
+	maxJobs int
 
 	tasks  []task
 	starts []int // The first task of each job.
@@ -41,9 +41,7 @@ func newBatch(s *State, options Options) *batch {
 	// A small batch lets each check profit from the last; a large one keeps more
 	// workers busy, and has them meet less often.
 	b.maxJobs = max(2, min(values/laneCount/16, len(s.sizes)/12, 32)&^1)
-	if options.Level != SCPC && s.Network.fitsLanes() {
-		b.programs = newPrograms(s)
-	}
+	b.inLanes = options.Level != SCPC && s.Network.fitsLanes()
 	return b
 }
 
@@ -81,6 +79,10 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 		}
 		first := bits.TrailingZeros64(word)
 		span := bits.Len64(word) - first
+		packed := 2*bits.OnesCount64(word) < span
+		if packed {
+			first, span = 0, bits.OnesCount64(word)
+		}
 		if place.lane%64+span > 64 {
 			place.lane = place.lane&^63 + 64
 		}
@@ -88,14 +90,15 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 		if newJob {
 			place.jobs, place.lane = place.jobs+1, 0
 		}
-		if newJob || b.programs == nil {
+		if newJob || !b.inLanes {
 			b.starts = append(b.starts, len(b.tasks))
 		}
 		// An old task is reused for the sake of its buffers.
 		b.tasks = slices.Grow(b.tasks, 1)[:len(b.tasks)+1]
 		t := &b.tasks[len(b.tasks)-1]
-		t.x, t.word, t.values = x, int32(i), word
+		t.x, t.word, t.values, t.packed = x, int32(i), word, packed
 		t.laneWord, t.shift = int32(place.lane/64), int32(place.lane%64-first)
+		t.mask = t.toLanes(word)
 		place.lane += span
 	}
 	if tasks > 0 && place.jobs > max(b.maxJobs, b.place.jobs) {
@@ -109,18 +112,14 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 func (b *batch) run() {
 	b.starts = append(b.starts, len(b.tasks))
 	b.pool.Run(len(b.starts)-1, func(worker, job int) {
-		if b.runners[worker] == nil && b.programs != nil {
-			b.runners[worker] = newLaneChecker(b.state, b.programs, b.options)
+		if b.options.Stop.Load() {
+			return
+		}
+		if b.runners[worker] == nil && b.inLanes {
+			b.runners[worker] = newLaneChecker(b.state, b.options)
 		} else if b.runners[worker] == nil {
 			b.runners[worker] = newChecker(b.state, b.options)
 		}
 		b.runners[worker].run(b.tasks[b.starts[job]:b.starts[job+1]])
 	})
-}
-
-// forget must be told of each arc that loses a pair.
-func (b *batch) forget(id Arc) {
-	if b.programs != nil {
-		b.programs.drop(id)
-	}
 }

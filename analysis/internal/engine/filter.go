@@ -108,7 +108,9 @@ func (s *State) Enforce(options Options) bool {
 		}
 		checked += f.fillBatch()
 		f.Journal.beginBatch()
-		f.batch.run()
+		if f.batch.run(); f.Stop.Load() {
+			break // Some tasks may not have run.
+		}
 		f.applyBatch()
 		if f.Progress != nil {
 			f.Progress(checked, f.agenda.waiting.length())

@@ -11,20 +11,20 @@ import (
 // It serves binary networks; a wide propagator knows nothing of lanes.
 type laneChecker struct {
 	state     *State
-	programs  *programs
+	programs  programs
 	stop      *atomic.Bool
 	keepPairs bool
 
-	tasks    []task
-	running  lanes.Set // The checks that have emptied no domain.
-	vars     []laneVariable
-	links    []link
-	linked   []int32 // The variables that have links.
-	loaded   []int32 // The variables that have a domain in arena.
-	arena    []lanes.Set
-	queue    queue
-	ranges   lanes.Ranges
-	compiler lanes.Compiler
+	taskAt  [laneCount]uint8 // The task of each lane.
+	tasks   []task
+	running lanes.Set // The checks that have emptied no domain.
+	vars    []laneVariable
+	links   []link
+	linked  []int32 // The variables that have links.
+	loaded  []int32 // The variables that have a domain in arena.
+	arena   []lanes.Set
+	queue   queue
+	ranges  lanes.Ranges
 }
 
 // laneVariable is a variable during a run. A domain is loaded only once
@@ -45,9 +45,9 @@ type link struct {
 	task, next int32
 }
 
-func newLaneChecker(s *State, programs *programs, options Options) *laneChecker {
+func newLaneChecker(s *State, options Options) *laneChecker {
 	c := &laneChecker{
-		state: s, programs: programs, stop: options.Stop, keepPairs: options.Level == SAC,
+		state: s, programs: newPrograms(s), stop: options.Stop, keepPairs: options.Level == SAC,
 		vars: make([]laneVariable, len(s.sizes)), queue: newQueue(len(s.sizes)),
 	}
 	for x, size := range s.Network.Sizes {
@@ -59,9 +59,13 @@ func newLaneChecker(s *State, programs *programs, options Options) *laneChecker 
 // run does the checks of tasks whose lanes do not overlap.
 func (c *laneChecker) run(tasks []task) {
 	c.tasks, c.running = tasks, lanes.Set{}
+	c.programs.sync()
 	c.link()
 	for !c.queue.empty() && !c.running.Empty() && !c.stop.Load() {
 		c.reviseFrom(c.queue.pop())
+	}
+	if c.stop.Load() {
+		return // The batch is not applied, and the checker not used again.
 	}
 	c.collect()
 
@@ -92,8 +96,10 @@ func (c *laneChecker) link() {
 	for i := range c.tasks {
 		t := &c.tasks[i]
 		t.reset()
-		mask := t.mask()
-		c.running[t.laneWord] |= mask
+		c.running[t.laneWord] |= t.mask
+		for rest := t.mask; rest != 0; rest &= rest - 1 {
+			c.taskAt[int(t.laneWord)<<6+bits.TrailingZeros64(rest)] = uint8(i)
+		}
 		add(t.x, ownLink, i)
 		for _, a := range s.arcs[t.x] {
 			if s.sizes[a.target] == 1 {
@@ -101,7 +107,7 @@ func (c *laneChecker) link() {
 			}
 			add(a.target, a.id, i)
 			if a.conflicts > 0 && s.canPassOn(a) {
-				c.vars[a.target].waiting[t.laneWord] |= mask
+				c.vars[a.target].waiting[t.laneWord] |= t.mask
 				c.schedule(a.target, a.id)
 			}
 		}
@@ -134,21 +140,21 @@ func (c *laneChecker) load(y int32) {
 	for at := v.lastLink; at >= 0; at = c.links[at].next {
 		l := c.links[at]
 		t := &c.tasks[l.task]
-		w, values, shift := t.laneWord&(lanes.Words-1), t.values, int(t.shift)
+		w, values := t.laneWord&(lanes.Words-1), t.values
 		if l.arc == ownLink {
 			for b := range live.All() {
 				others := values
 				if b>>6 == int(t.word) {
 					others &^= 1 << (b & 63)
 				}
-				domain[b][w] &^= bits.RotateLeft64(others, shift)
+				domain[b][w] &^= t.toLanes(others)
 			}
 		} else if s.conflicts[l.arc] > 0 {
 			back, words := s.rows[l.arc^1][t.word:], int(s.offsets[t.x+1]-s.offsets[t.x])
 			for i, word := range live {
 				for ; word != 0; word &= word - 1 {
 					b := i<<6 + bits.TrailingZeros64(word)
-					domain[b][w] &^= bits.RotateLeft64(values&^back[b*words], shift)
+					domain[b][w] &^= t.toLanes(values &^ back[b*words])
 				}
 			}
 		}
@@ -168,24 +174,27 @@ func (c *laneChecker) collect() {
 	for i := range c.tasks {
 		t := &c.tasks[i]
 		t.dead = t.toValues(^c.running[t.laneWord])
-		survivors := t.toLanes(^t.dead)
-		for _, y := range c.loaded {
-			if c.vars[y].changed[t.laneWord&(lanes.Words-1)]&survivors != 0 {
-				t.narrowed = append(t.narrowed, y)
-			}
-		}
-	}
-	if c.keepPairs {
-		return
 	}
 	for _, y := range c.loaded {
 		v := &c.vars[y]
-		v.changed.And(&c.running)
+		if v.changed.And(&c.running); v.changed.Empty() {
+			continue
+		}
+		for w, word := range &v.changed {
+			for word != 0 {
+				t := &c.tasks[c.taskAt[w<<6+bits.TrailingZeros64(word)]]
+				t.narrowed = append(t.narrowed, y)
+				word &^= t.mask
+			}
+		}
+		if c.keepPairs {
+			continue
+		}
 		for at := v.lastLink; at >= 0; at = c.links[at].next {
 			l := c.links[at]
 			t := &c.tasks[l.task]
-			if values := t.toValues(v.changed[t.laneWord]); values != 0 && l.arc != ownLink {
-				c.collectPairs(t, l.arc, values, y)
+			if changed := v.changed[t.laneWord] & t.mask; changed != 0 && l.arc != ownLink {
+				c.collectPairs(t, l.arc, t.toValues(changed), y)
 			}
 		}
 	}
@@ -195,14 +204,14 @@ func (c *laneChecker) collect() {
 func (c *laneChecker) collectPairs(t *task, arc Arc, values uint64, y int32) {
 	s := c.state
 	back, words := s.rows[arc^1][t.word:], int(s.offsets[t.x+1]-s.offsets[t.x])
-	domain, w, shift := c.domain(y), t.laneWord&(lanes.Words-1), -int(t.shift)
+	domain, w := c.domain(y), t.laneWord&(lanes.Words-1)
 	var block [64]uint64
 	for i, live := range s.Domain(int(y)) {
 		var columns, rows uint64
 		for ; live != 0; live &= live - 1 {
 			bit := bits.TrailingZeros64(live) & 63
 			b := i<<6 + bit
-			lost := back[b*words] & values &^ bits.RotateLeft64(domain[b][w], shift)
+			lost := back[b*words] & values &^ t.toValues(domain[b][w])
 			block[bit] = lost
 			rows |= lost
 			if lost != 0 {

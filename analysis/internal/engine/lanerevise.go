@@ -42,9 +42,9 @@ func (c *laneChecker) reviseFrom(x int32) {
 		if a.free&sure != 0 || a.id^1 == v.only {
 			continue
 		}
-		program := c.programs.byArc[a.id].Load()
+		program := c.programs.byArc[a.id]
 		if program == nil {
-			program = c.programs.compile(&c.compiler, a.id)
+			program = c.programs.compile(a.id, x, a.target)
 		}
 		if first >= 0 && program.Divided() {
 			c.reviseParts(a, program, first, last, &among, &changed)

@@ -1,64 +1,56 @@
 package engine
 
 import (
-	"sync"
-	"sync/atomic"
-
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/lanes"
 )
 
-// programs holds the lane program of each arc. Workers compile them on first use.
+// programs holds the lane program of each arc, compiled on first use. Each
+// worker has its own: compiling one is cheaper than fetching it from another core.
 type programs struct {
-	state *State
-	byArc []atomic.Pointer[lanes.Program]
-	// room is the memory left for them. Past it they are compiled for each use.
-	room atomic.Int64
-
-	mutex   sync.Mutex
-	byTable map[*uint64]*lanes.Program // For the arcs that have lost nothing, by their rows.
+	state    *State
+	compiler lanes.Compiler
+	byArc    []*lanes.Program
+	byTable  map[*uint64]*lanes.Program // For the arcs that have lost nothing, by their rows.
+	synced   int                        // How much of state.cut has been seen.
+	room     int64                      // The memory left. Past it, programs are compiled for each use.
 }
 
 // maxProgramBytes bounds the programs, which for a large table of scattered pairs outgrow it.
-const maxProgramBytes = 128 << 20
+const maxProgramBytes = 64 << 20
 
-func newPrograms(s *State) *programs {
-	p := &programs{state: s, byArc: make([]atomic.Pointer[lanes.Program], len(s.rows)), byTable: map[*uint64]*lanes.Program{}}
-	p.room.Store(maxProgramBytes)
-	return p
+func newPrograms(s *State) programs {
+	return programs{state: s, byArc: make([]*lanes.Program, len(s.rows)), byTable: map[*uint64]*lanes.Program{}, room: maxProgramBytes}
 }
 
-func (p *programs) compile(compiler *lanes.Compiler, id Arc) *lanes.Program {
+// sync forgets the programs of the edges that have lost pairs.
+func (p *programs) sync() {
+	for _, edge := range p.state.cut[p.synced:] {
+		for id := 2 * edge; id < 2*edge+2; id++ {
+			if program := p.byArc[id]; program != nil && !program.Shared {
+				p.room += program.Bytes()
+			}
+			p.byArc[id] = nil
+		}
+	}
+	p.synced = len(p.state.cut)
+}
+
+func (p *programs) compile(id Arc, x, y int32) *lanes.Program {
 	s := p.state
-	x, y := s.Network.Ends(id)
-	shared := !s.copied[id.Edge()] && s.Size(x) == s.Network.Sizes[x] && s.Size(y) == s.Network.Sizes[y]
-	var program *lanes.Program
+	shared := !s.copied[id.Edge()] && int(s.sizes[x]) == s.Network.Sizes[x] && int(s.sizes[y]) == s.Network.Sizes[y]
 	if shared {
-		p.mutex.Lock()
-		program = p.byTable[&s.rows[id][0]]
-		p.mutex.Unlock()
-	}
-	if program == nil {
-		source := s.Domain(x)
-		program = compiler.Compile(bitset.Matrix{Bits: s.rows[id^1], Words: len(source)}, source, s.Domain(y), lanes.Padded(s.Network.Sizes[x]))
-		if p.room.Load() < 0 {
-			return program
+		if p.byArc[id] = p.byTable[&s.rows[id][0]]; p.byArc[id] != nil {
+			return p.byArc[id]
 		}
-		p.room.Add(-program.Bytes())
-		if shared {
-			p.mutex.Lock()
+	}
+	source := s.Domain(int(x))
+	program := p.compiler.Compile(bitset.Matrix{Bits: s.rows[id^1], Words: len(source)}, source, s.Domain(int(y)), lanes.Padded(s.Network.Sizes[x]))
+	if p.room > 0 {
+		p.room -= program.Bytes()
+		if p.byArc[id], program.Shared = program, shared; shared {
 			p.byTable[&s.rows[id][0]] = program
-			p.mutex.Unlock()
 		}
 	}
-	p.byArc[id].Store(program)
 	return program
-}
-
-// drop forgets the program of an arc. No worker may be running.
-func (p *programs) drop(id Arc) {
-	if program := p.byArc[id].Load(); program != nil {
-		p.byArc[id].Store(nil)
-		p.room.Add(program.Bytes())
-	}
 }

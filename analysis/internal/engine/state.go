@@ -65,6 +65,7 @@ type State struct {
 	// shrunk lists variables as they lose values, so that a propagator's copy of
 	// the domains can catch up.
 	shrunk []int32
+	cut    []int32  // Likewise, edges as they lose pairs.
 	arena  []uint64 // Room for copied tables.
 }
 
@@ -157,17 +158,25 @@ func (s *State) Row(a Arc, value int) bitset.Set {
 // LostPairs reports whether a pair was ever removed from an edge.
 func (s *State) LostPairs(edge int) bool { return s.copied[edge] }
 
-// Pairs counts the pairs left on an edge between the values that are left.
-func (s *State) Pairs(e int) int64 {
+// Pairs counts the pairs of an edge between the values that are left: those that
+// it still allows, and those that its table did.
+func (s *State) Pairs(e int) (left, written int64) {
 	edge := s.Network.Edges[e]
-	if !s.copied[e] && s.Size(edge.X) == s.Network.Sizes[edge.X] && s.Size(edge.Y) == s.Network.Sizes[edge.Y] {
-		return edge.Table.Pairs
+	count := func(rows []uint64) int64 {
+		target, pairs := s.Domain(edge.Y), 0
+		for a := range s.Domain(edge.X).All() {
+			pairs += target.CountCommon(rows[a*len(target):])
+		}
+		return int64(pairs)
 	}
-	rows, target, pairs := bitset.Matrix{Bits: s.rows[2*e], Words: edge.Table.Rows[0].Words}, s.Domain(edge.Y), 0
-	for a := range s.Domain(edge.X).All() {
-		pairs += rows.Row(a).CountCommon(target)
+	written = edge.Table.Pairs
+	if s.Size(edge.X) < s.Network.Sizes[edge.X] || s.Size(edge.Y) < s.Network.Sizes[edge.Y] {
+		written = count(edge.Table.Rows[0].Bits)
 	}
-	return int64(pairs)
+	if s.copied[e] {
+		return count(s.rows[2*e]), written
+	}
+	return written, written
 }
 
 // own gives an edge its own copy of its table.

@@ -13,6 +13,9 @@ type task struct {
 	values uint64 // The values within that word.
 	// The lanes of the values are in one word of a set of lanes, rotated left by shift.
 	laneWord, shift int32
+	mask            uint64
+	// packed is true when the values are so scattered that the gaps between them get no lanes.
+	packed bool
 
 	dead     uint64  // The values whose check emptied a domain.
 	narrowed []int32 // The variables that the other checks narrowed, perhaps without the neighbours.
@@ -33,12 +36,36 @@ func (t *task) reset() {
 	t.dead, t.narrowed, t.blocks, t.lost = 0, t.narrowed[:0], t.blocks[:0], t.lost[:0]
 }
 
-// mask is the lanes of a task, within their word.
-func (t *task) mask() uint64 { return t.toLanes(t.values) }
+// toLanes returns the lanes of some of a task's values.
+func (t *task) toLanes(values uint64) uint64 {
+	if t.packed && values != 0 {
+		return t.pack(values)
+	}
+	return bits.RotateLeft64(values, int(t.shift))
+}
 
-func (t *task) toLanes(values uint64) uint64 { return bits.RotateLeft64(values&t.values, int(t.shift)) }
+func (t *task) pack(values uint64) (word uint64) {
+	for ; values != 0; values &= values - 1 {
+		word |= 1 << bits.OnesCount64(t.values&(values&-values-1))
+	}
+	return word << t.shift
+}
 
-func (t *task) toValues(word uint64) uint64 { return bits.RotateLeft64(word, -int(t.shift)) & t.values }
+// toValues returns the values of a task that have their lanes in a word.
+func (t *task) toValues(word uint64) uint64 {
+	word = bits.RotateLeft64(word, -int(t.shift))
+	if t.packed {
+		return t.unpack(word)
+	}
+	return word & t.values
+}
+
+func (t *task) unpack(word uint64) (values uint64) {
+	for rest := t.values; rest != 0; rest, word = rest&(rest-1), word>>1 {
+		values |= rest & -rest & -(word & 1)
+	}
+	return values
+}
 
 // addRow records the removed pairs of one value.
 func (t *task) addRow(arc Arc, word int32, bit int, columns uint64) {

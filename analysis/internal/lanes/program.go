@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
@@ -21,6 +22,8 @@ const group = 4
 type Program struct {
 	code  []uint16
 	depth int32 // Zero if it looks up single values only.
+	// Shared is for the owner, to note that several arcs use the program.
+	Shared bool
 	// parts divides a long program by the words of the target's domain.
 	parts *[]Program
 }
@@ -58,9 +61,7 @@ func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int)
 		c.depth = 0
 		for ; word != 0; word &= word - 1 {
 			b := i<<6 + bits.TrailingZeros64(word)
-			if row := back.Row(b); !source.SubsetOf(row) {
-				c.addTarget(b, row, source, n)
-			}
+			c.addTarget(b, back.Row(b), source, n)
 		}
 		if depth = max(depth, c.depth); len(target) >= minParts {
 			parts = append(parts, Program{code: c.code[start:], depth: c.depth})
@@ -86,25 +87,42 @@ func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int)
 	return p
 }
 
+// addTarget writes the record of a target value, unless the whole source supports it.
 func (c *Compiler) addTarget(b int, row, source bitset.Set, n int) {
-	c.code = append(c.code, uint16(b), 0)
-	start := len(c.code)
-	if len(source) == 1 && bits.OnesCount64(row[0]&source[0]) <= group {
-		for word := row[0] & source[0]; word != 0; word &= word - 1 {
-			c.code = append(c.code, uint16(bits.TrailingZeros64(word)))
-		}
+	supports, runs, conflicts := 0, 0, uint64(0)
+	for i, live := range source {
+		word := row[i] & live
+		supports, runs, conflicts = supports+bits.OnesCount64(word), runs+bits.OnesCount64(word&^(word<<1)), conflicts|live&^word
+	}
+	// Only a cancelled run leaves a value with no support, and keeping it is sound.
+	if conflicts == 0 || supports == 0 {
+		return
+	}
+	start := len(c.code) + 2
+	c.code = slices.Grow(c.code, 2+supports+group)[:start]
+	if supports <= group || supports < 2*runs && 4*supports < n {
+		c.addSingles(row, source, supports)
 	} else {
 		c.addRuns(row, source, n)
 	}
-	if len(c.code) == start {
-		// Only a cancelled run leaves a value with no support, and keeping it is sound.
-		c.code = c.code[:start-2]
-		return
-	}
-	for (len(c.code)-start)%group != 0 {
+	padded := (len(c.code) - start + group - 1) / group * group
+	for len(c.code) < start+padded {
 		c.code = append(c.code, c.code[start])
 	}
-	c.code[start-1] = uint16((len(c.code) - start) / group)
+	c.code[start-2], c.code[start-1] = uint16(b), uint16(padded/group)
+}
+
+// addSingles is the quicker way for scattered supports.
+func (c *Compiler) addSingles(row, source bitset.Set, supports int) {
+	at := len(c.code)
+	code := c.code[:at+supports]
+	for i, live := range source {
+		for word := row[i] & live; word != 0; word &= word - 1 {
+			code[at] = uint16(i<<6 + bits.TrailingZeros64(word))
+			at++
+		}
+	}
+	c.code = code
 }
 
 // addRuns covers the supports by runs, which may pass over values that have left the source.

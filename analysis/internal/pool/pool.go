@@ -3,13 +3,24 @@ package pool
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
+	"time"
 )
 
-// spins is how often an idle worker looks for work before it sleeps. Batches
-// follow one another within microseconds, far sooner than a thread can be woken.
-const spins = 2000
+// patience is how long an idle worker looks for work before it sleeps. Batches
+// follow one another sooner than a thread can be woken.
+const patience = time.Millisecond
+
+// await polls a condition for a short while, and then lets other goroutines run.
+func await(done func() bool) bool {
+	for range 4096 {
+		if done() {
+			return true
+		}
+	}
+	runtime.Gosched()
+	return false
+}
 
 // Pool runs the jobs of one batch after another on several goroutines, of which
 // the caller's is worker 0.
@@ -19,7 +30,6 @@ type Pool struct {
 	current atomic.Pointer[jobs]
 	wake    chan struct{}
 	closed  atomic.Bool
-	exited  sync.WaitGroup
 }
 
 type jobs struct {
@@ -52,8 +62,8 @@ func (p *Pool) Run(count int, do func(worker, job int)) {
 	for batch.takeOne(0) {
 		continue
 	}
-	for batch.done.Load() < batch.count {
-		runtime.Gosched()
+	for !await(func() bool { return batch.done.Load() == batch.count }) {
+		continue
 	}
 	// A panic must reach the caller, who may recover; on a worker it would end the process.
 	if value := batch.panicked.Load(); value != nil {
@@ -87,25 +97,22 @@ func (p *Pool) start() {
 	p.started = true
 	p.wake = make(chan struct{}, p.workers)
 	for worker := 1; worker < p.workers; worker++ {
-		p.exited.Go(func() {
+		go func() {
 			for range p.wake {
-				for idle := 0; idle < spins && !p.closed.Load(); idle++ {
-					if p.current.Load().takeOne(worker) {
-						idle = 0
-					} else if idle%16 == 0 {
-						runtime.Gosched()
+				for idle := time.Now(); time.Since(idle) < patience && !p.closed.Load(); {
+					if await(func() bool { return p.current.Load().takeOne(worker) || p.closed.Load() }) {
+						idle = time.Now()
 					}
 				}
 			}
-		})
+		}()
 	}
 }
 
-// Close ends the workers.
+// Close ends the workers. They are idle, so it need not wait for them.
 func (p *Pool) Close() {
 	if p.started {
 		p.closed.Store(true)
 		close(p.wake)
-		p.exited.Wait()
 	}
 }
