@@ -41,7 +41,7 @@ func newBatch(s *State, options Options) *batch {
 	// A small batch lets each check profit from the last; a large one keeps more
 	// workers busy, and has them meet less often.
 	b.maxJobs = max(2, min(values/laneCount/16, len(s.sizes)/12, 32)&^1)
-	b.inLanes = options.Level != SCPC && s.Network.fitsLanes()
+	b.inLanes = options.Level != SCPC && s.Network.fitsLanes() && !s.isThinned()
 	return b
 }
 
@@ -54,6 +54,19 @@ func (n *Network) fitsLanes() bool {
 		total, largest = total+size, max(largest, size)
 	}
 	return len(n.Wide) == 0 && largest <= lanes.MaxValues && total <= maxLaneValues
+}
+
+// isThinned reports whether the open domains have only a few of their values
+// left, as in a quasigroup with holes. Lanes cost as much for a value that has
+// gone, so checks one at a time are then two or three times quicker.
+func (s *State) isThinned() bool {
+	open, left, declared := 0, 0, 0
+	for x, size := range s.sizes {
+		if size > 1 {
+			open, left, declared = open+1, left+int(size), declared+s.Network.Sizes[x]
+		}
+	}
+	return 3*left < declared && left < 8*open
 }
 
 func (b *batch) close() { b.pool.Close() }
