@@ -107,7 +107,7 @@ func geometricMean(columns []column, lines [][]float64) (string, []float64) {
 			means[i] = math.Exp(sum / float64(len(lines)))
 		}
 	}
-	return fmt.Sprintf("Geometric mean of the first %d measured", len(lines)), means
+	return fmt.Sprintf("Geometric mean of %d", len(lines)), means
 }
 
 func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
