@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/xcsp"
 )
 
 func TestCoresOfKnownFiles(t *testing.T) {
@@ -33,5 +34,17 @@ func TestSolveKnownFiles(t *testing.T) {
 		if got := analysis.Analyze(t.Context(), parseKnownFile(t, file), analysis.Options{}).Solve(t.Context()); got.Verdict != want {
 			t.Errorf("%s: got %s %v, want %s", file, got.Verdict, got.Notes, want)
 		}
+	}
+}
+
+func TestLargeOrderedDomains(t *testing.T) {
+	r := analysis.Analyze(t.Context(), parseKnownFile(t, "real/gp10-10-1092.xml"), analysis.Options{})
+	want := analysis.Size{Values: 8259, Tuples: 3182576}
+	if !r.Complete || r.After != want {
+		t.Fatal(r.Summary())
+	}
+	fixed := analysis.Analyze(t.Context(), xcsp.Parse(xcsp.Apply(r.Instance.Text, r.FixAll())), analysis.Options{})
+	if fixed.Status != analysis.Consistent || fixed.After != want {
+		t.Errorf("after the fix: %s", fixed.Summary())
 	}
 }
