@@ -135,6 +135,7 @@ func TestDerivationsReplay(t *testing.T) {
 			}) {
 				t.Errorf("%v: constraints %v do not rule it out", subject, e.Constraints)
 			}
+			checkForcedValues(t, e.Steps)
 			for _, step := range e.Steps[:e.Main] {
 				seen["an earlier "+string(step.Kind)]++
 			}
@@ -143,6 +144,24 @@ func TestDerivationsReplay(t *testing.T) {
 	for _, kind := range []StepKind{StepNarrow, StepValue, StepPairs} {
 		if seen["an earlier "+string(kind)] < 20 {
 			t.Errorf("too few derivations rest on an earlier %s: %v", kind, seen)
+		}
+	}
+}
+
+// checkForcedValues fails if a step says that it forces a value which an earlier one removed for good.
+func checkForcedValues(t *testing.T, steps []Step) {
+	gone := map[Assignment]bool{}
+	for _, step := range steps {
+		if _, rest, forces := strings.Cut(step.Text.String(), " forces "); forces {
+			var value int64
+			if _, err := fmt.Sscanf(rest[strings.Index(rest, " = "):], " = %d", &value); err != nil || gone[Assignment{step.Variable, value}] {
+				t.Errorf("%q is not true of the steps before it", step.Text)
+			}
+		}
+		if step.Kind == StepValue || step.Kind == StepNarrow && !step.Supposed {
+			for _, value := range valuesOf(step) {
+				gone[Assignment{step.Variable, value}] = true
+			}
 		}
 	}
 }

@@ -182,3 +182,14 @@ func TestAnEndedContextFiltersNothing(t *testing.T) {
 		t.Errorf("%s: %v", r.Summary(), got)
 	}
 }
+
+func TestFixKeepsAClaimThatAllConstraintsHold(t *testing.T) {
+	plain := model(t, "x y z: 0..1", "p: x y: ge(add(x,y),0)", "e: x z: eq(x,z)", "f: y z: eq(y,z)")
+	for claim, want := range map[string]string{"3": "4", "at least 3": "at least 4", "?": "?"} {
+		in := xcsp.Parse(strings.Replace(plain.Text, "<domains>", `<presentation maxSatisfiableConstraints="`+claim+`"/><domains>`, 1))
+		fixed := xcsp.Parse(xcsp.Apply(in.Text, Analyze(t.Context(), in, Options{}).FixAll()))
+		if len(fixed.Constraints) != 4 || !fixed.Filterable || !strings.Contains(fixed.Text, `maxSatisfiableConstraints="`+want+`"`) {
+			t.Errorf("%s becomes\n%s", claim, fixed.Text)
+		}
+	}
+}

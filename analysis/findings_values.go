@@ -79,24 +79,24 @@ func (r *Result) singletonReason(d *draft, emptied map[engine.Value]int) string 
 			later = append(later, values[a])
 		}
 	}
-	var victim string
-	if len(victims) > 0 {
-		victim = r.Instance.Variables[victims[0]].Name
-	}
-	if len(slices.Compact(victims)) > 1 {
-		victim = fmt.Sprintf("a domain (%s, for %d)", victim, direct[0])
+	outcome := "leads to a contradiction"
+	if len(victims) > 0 && victims[0] != d.variable {
+		outcome = "empties " + r.Instance.Variables[victims[0]].Name
+		if len(slices.Compact(victims)) > 1 {
+			outcome = fmt.Sprintf("empties a domain (%s, for %d)", r.Instance.Variables[victims[0]].Name, direct[0])
+		}
 	}
 	switch sampled := len(direct)+len(later) < d.values.Count(); {
 	case sampled && len(direct) > 0:
-		return fmt.Sprintf("fixing it to %d empties %s; the rest fail likewise, some perhaps only after other removals", direct[0], victim)
+		return fmt.Sprintf("fixing it to %d %s; the rest fail likewise, some perhaps only after other removals", direct[0], outcome)
 	case sampled:
 		return fmt.Sprintf("fixing it there empties a domain, for %d and perhaps more only after other removals", later[0])
 	case len(later) == 0:
-		return "fixing it there empties " + victim
+		return "fixing it there " + outcome
 	case len(direct) == 0:
 		return "fixing it there empties a domain, but only after other removals"
 	default:
-		return fmt.Sprintf("fixing it to %s empties %s; %s", formatValues(direct), victim, failLater(later))
+		return fmt.Sprintf("fixing it to %s %s; %s", formatValues(direct), outcome, failLater(later))
 	}
 }
 

@@ -18,15 +18,9 @@ func (d *derivation) explanation() *Explanation {
 		total += len(block)
 	}
 	e.Steps = make([]Step, 0, total)
-	atRoot, inCheck := map[int]bitset.Set{}, map[int]bitset.Set{}
+	known := &leftSoFar{run: d.run, atRoot: map[int]bitset.Set{}, inCheck: map[int]bitset.Set{}}
 	for _, block := range slices.Backward(d.blocks) {
 		e.Main = len(e.Steps)
-		// known has what the steps so far leave to the variables that they narrow.
-		known := atRoot
-		if block[0].kind == StepSuppose {
-			known = inCheck
-			clear(known)
-		}
 		for _, n := range block {
 			n.position = len(e.Steps)
 			e.Steps = append(e.Steps, d.step(n, e.Steps, known))
@@ -35,7 +29,30 @@ func (d *derivation) explanation() *Explanation {
 	return e
 }
 
-func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Step {
+// leftSoFar has the declared positions that the steps so far leave to the variables that they narrow.
+type leftSoFar struct {
+	run             *run
+	atRoot, inCheck map[int]bitset.Set
+}
+
+// take removes the values of a step, and returns how many there were before and what is left.
+func (k *leftSoFar) take(n *node) (before int, left bitset.Set) {
+	x := n.variable
+	if k.atRoot[x] == nil {
+		k.atRoot[x] = bitset.Full(k.run.stages[0].Sizes[x])
+	}
+	if left = k.atRoot[x]; n.supposed {
+		if k.inCheck[x] == nil {
+			k.inCheck[x] = slices.Clone(left)
+		}
+		left = k.inCheck[x]
+	}
+	before = left.Count()
+	left.AndNot(k.run.declared(k.run.stages[n.stage], x, n.values))
+	return before, left
+}
+
+func (d *derivation) step(n *node, earlier []Step, known *leftSoFar) Step {
 	s := d.run.stages[n.stage]
 	step := Step{Kind: n.kind, Supposed: n.supposed, Variable: n.variable, Constraints: slices.Clone(n.constraints)}
 	if n.values != nil {
@@ -50,11 +67,13 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 	name := d.in.Variables[n.variable].Name
 	switch n.kind {
 	case StepSuppose:
-		known[n.variable] = d.run.declared(s, n.variable, n.values)
+		clear(known.inCheck)
+		known.inCheck[n.variable] = d.run.declared(s, n.variable, n.values)
 		step.Text = say("Suppose " + phraseValues(name, step.Values))
 	case StepNarrow:
 		step.Text = d.phraseNarrowing(n, &step, known)
 	case StepValue:
+		known.take(n)
 		step.Text = say(fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0].Min, d.in.Variables[n.emptied].Name))
 	case StepPairs:
 		step.With = &Assignment{n.with.Variable, s.lists[n.with.Variable].values[n.with.Index]}
@@ -68,14 +87,9 @@ func (d *derivation) step(n *node, earlier []Step, known map[int]bitset.Set) Ste
 }
 
 // phraseNarrowing says what a step leaves, where that is one value, and else what it takes.
-func (d *derivation) phraseNarrowing(n *node, step *Step, known map[int]bitset.Set) Sentence {
+func (d *derivation) phraseNarrowing(n *node, step *Step, known *leftSoFar) Sentence {
 	name, declared := d.in.Variables[n.variable].Name, d.run.stages[0].lists[n.variable]
-	if known[n.variable] == nil {
-		known[n.variable] = bitset.Full(len(declared.values))
-	}
-	left := known[n.variable]
-	before := left.Count()
-	left.AndNot(d.run.declared(d.run.stages[n.stage], n.variable, n.values))
+	before, left := known.take(n)
 
 	opening := make(Sentence, 0, 4)
 	if n.supposed {

@@ -21,7 +21,11 @@ func (r *reader) checkClaims() {
 	if counted {
 		r.readEstimate(count, "at least")
 	}
-	solution, _ := p.Attribute("solution")
+	solution, present := p.Attribute("solution")
+	if present {
+		r.mentions = append(slices.Clip(r.mentions), p)
+		slices.SortFunc(r.mentions, func(a, b Element) int { return int(a.index - b.index) })
+	}
 	if r.errors > 0 || !r.Filterable || r.ctx.Err() != nil {
 		return
 	}

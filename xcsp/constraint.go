@@ -110,8 +110,18 @@ func (c *Constraint) scopeTerms() []Term {
 }
 
 // scopeMayStandIn reports whether missing parameters can be taken to be the
-// scope. They cannot if they seem to be written without their element.
+// scope. They cannot if they seem to be written in some other way.
 func (c *constraintReader) scopeMayStandIn() bool {
+	for child := range c.Element.Children() {
+		if child.Name() != "extension" && child.Name() != "parameters" {
+			return false
+		}
+	}
+	for a := range c.Element.Attributes() {
+		if name := strings.ToLower(a.Name); strings.HasPrefix(name, "param") || strings.HasPrefix(name, "arg") {
+			return false
+		}
+	}
 	_, holdsText := c.Element.strayText()
 	return !holdsText
 }

@@ -59,8 +59,8 @@ type Instance struct {
 	// constraint, so it is seldom needed, and is made on demand.
 	constraintNames func() map[string]int
 
-	counts []count   // The counts and arities that are wrong or missing.
-	blocks []Element // The blocks of a QCSP.
+	counts   []count   // The counts and arities that are wrong or missing.
+	mentions []Element // The blocks of a QCSP, and a presentation with a solution.
 
 	frodo      bool
 	forbidding string // The cost that forbids, as the dialect spells it.

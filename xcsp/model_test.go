@@ -145,11 +145,12 @@ func TestEverySpellingGivesTheSameModelAndNames(t *testing.T) {
 }
 
 func TestOccurrencesWithinASpan(t *testing.T) {
-	in := xcsp.Parse(change(t, sound, `d),late) → d),late`)) // Half typed.
+	in := xcsp.Parse(change(t, sound, `d),late) → d),late ;; "shifts" → "shifts" solution="ann=1, bob = 3"`)) // Half typed.
 	for _, c := range []struct {
 		after string
 		want  xcsp.Symbol
 	}{
+		{`ann=1, b`, xcsp.Symbol{Kind: xcsp.SymbolVariable, Index: 1}},
 		{`domain="s`, xcsp.Symbol{Kind: xcsp.SymbolDomain}},
 		{`scope="ann bob`, xcsp.Symbol{Kind: xcsp.SymbolVariable, Index: 1}},
 		{`reference="`, xcsp.Symbol{Kind: xcsp.SymbolRelation}},

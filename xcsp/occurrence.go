@@ -3,6 +3,7 @@ package xcsp
 import (
 	"cmp"
 	"iter"
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -35,8 +36,9 @@ type Occurrence struct {
 	Definition bool
 }
 
-// blockKind numbers the blocks of a QCSP after the lists of definitions.
-const blockKind = SymbolConstraint + 1
+// mentionKind numbers, after the lists of definitions, the elements that only
+// name variables: the blocks of a QCSP, and a presentation with a solution.
+const mentionKind = SymbolConstraint + 1
 
 // Occurrences yields, in the order of the text, the resolved names that touch
 // within, in every notation. Its cost depends on the items that within touches.
@@ -56,19 +58,19 @@ func (in *Instance) Occurrences(within Span) iter.Seq[Occurrence] {
 	}
 }
 
-// itemsIn merges the definitions and blocks that touch a span.
+// itemsIn merges the definitions and mentions that touch a span.
 func (in *Instance) itemsIn(within Span) iter.Seq2[SymbolKind, int] {
 	span := func(kind SymbolKind, index int) Span {
-		if kind == blockKind {
-			return in.blocks[index].Span()
+		if kind == mentionKind {
+			return in.mentions[index].Span()
 		}
 		return in.definition(kind, index).Element.Span()
 	}
 	return func(yield func(SymbolKind, int) bool) {
-		var next, end [blockKind + 1]int
-		for kind := range blockKind + 1 {
-			n := len(in.blocks)
-			if kind != blockKind {
+		var next, end [mentionKind + 1]int
+		for kind := range mentionKind + 1 {
+			n := len(in.mentions)
+			if kind != mentionKind {
 				n = in.definitionCount(kind)
 			}
 			next[kind] = sort.Search(n, func(i int) bool { return span(kind, i).End >= within.Start })
@@ -76,7 +78,7 @@ func (in *Instance) itemsIn(within Span) iter.Seq2[SymbolKind, int] {
 		}
 		for {
 			first := SymbolKind(-1)
-			for kind := range blockKind + 1 {
+			for kind := range mentionKind + 1 {
 				if next[kind] < end[kind] && (first < 0 || span(kind, next[kind]).Start < span(first, next[first]).Start) {
 					first = kind
 				}
@@ -96,8 +98,9 @@ type occurrenceFinder struct {
 }
 
 func (f *occurrenceFinder) find(kind SymbolKind, index int) {
-	if kind == blockKind {
-		f.findInScope(f.blocks[index])
+	if kind == mentionKind {
+		f.findInScope(f.mentions[index])
+		f.findInSolution(f.mentions[index])
 		return
 	}
 	item := f.definition(kind, index)
@@ -126,6 +129,17 @@ func (f *occurrenceFinder) findInScope(e Element) {
 	l := e.attributeLexer(a)
 	for t := l.next(); t.kind != tokenEnd; t = l.next() {
 		f.reference(SymbolVariable, f.lookup(SymbolVariable, t.text), t.span)
+	}
+}
+
+// assignedName matches the name in one "name=value" of a solution.
+var assignedName = regexp.MustCompile(`([^\s,;=()\[\]{}]+)\s*=`)
+
+func (f *occurrenceFinder) findInSolution(e Element) {
+	a, _ := e.Attribute("solution")
+	text := f.Text[a.ValueSpan.Start:a.ValueSpan.End]
+	for _, at := range assignedName.FindAllStringSubmatchIndex(text, -1) {
+		f.reference(SymbolVariable, f.lookup(SymbolVariable, text[at[2]:at[3]]), Span{a.ValueSpan.Start + at[2], a.ValueSpan.Start + at[3]})
 	}
 }
 

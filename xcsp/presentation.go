@@ -41,6 +41,8 @@ func (r *reader) notFiltered(span Span, reason string) {
 	}
 }
 
+const maxCSP = "the best assignment of a Max-CSP may break constraints"
+
 func (r *reader) readPresentation() {
 	p := r.presentation()
 	if !p.Exists() {
@@ -51,6 +53,8 @@ func (r *reader) readPresentation() {
 		switch strings.ToUpper(p.value("type")) {
 		case "QCSP", "QCSP+":
 			r.notFiltered(a.ValueSpan, quantifiedVariables)
+		case "MAXCSP", "MAX-CSP", "MAX_CSP":
+			r.notFiltered(a.ValueSpan, maxCSP)
 		case "WCSP":
 			r.Weighted = !r.frodo
 		}
@@ -58,7 +62,6 @@ func (r *reader) readPresentation() {
 			r.invalidAttribute(SeverityWarning, a, "CSP, WCSP, QCSP or QCSP+")
 		}
 	}
-	const maxCSP = "the best assignment of a Max-CSP may break constraints"
 	if a, present := p.Attribute("minViolatedConstraints"); present {
 		if n, known := r.readEstimate(a, "at most"); n > 0 || !known && p.value(a.Name) != "?" {
 			r.notFiltered(a.ValueSpan, maxCSP)
@@ -107,6 +110,9 @@ func (r *reader) readEstimate(a Attribute, qualifier string) (n int64, known boo
 // readCosts reads the bounds of a WCSP. A file that has costs is one, whatever its type says.
 func (r *reader) readCosts() {
 	if r.frodo {
+		if a, present := r.Root().child("constraints").Attribute("maximalCost"); present {
+			r.warning(codeUnknownAttribute, a.NameSpan, "a FRODO file has no maximalCost; it is ignored, and only %s forbids", r.forbidding)
+		}
 		return
 	}
 	var section Element

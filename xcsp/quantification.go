@@ -23,9 +23,9 @@ func (r *reader) readQuantification() {
 	if !quantified {
 		r.warning(codeInvalidBlock, sections[0].nameSpan(), `<quantification> needs type="QCSP" or type="QCSP+" on <presentation>`)
 	}
-	r.blocks = r.all("block")
+	r.mentions = r.all("block")
 	blockOf := make([]Element, len(r.Variables))
-	for _, block := range r.blocks {
+	for _, block := range r.mentions {
 		r.readBlock(block, blockOf)
 	}
 	for i, block := range blockOf {

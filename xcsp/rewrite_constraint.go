@@ -1,5 +1,11 @@
 package xcsp
 
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
 // addConstraints writes each new constraint after its carrier, or last if it has none.
 func (w *rewriter) addConstraints(additions []addition) {
 	if len(additions) == 0 {
@@ -27,6 +33,19 @@ func (w *rewriter) addConstraints(additions []addition) {
 		w.growth[section]++
 	}
 	w.raiseMaxArity()
+	w.raiseSatisfiable(len(additions))
+}
+
+// raiseSatisfiable keeps up a claim that all constraints can be satisfied. Left
+// as it was, it would make the file a Max-CSP.
+func (w *rewriter) raiseSatisfiable(added int) {
+	const name = "maxSatisfiableConstraints"
+	presentation := w.in.Root().child("presentation")
+	claim := presentation.value(name)
+	qualifier := strings.TrimRight(claim, "+0123456789")
+	if n, known := parseInteger(claim[len(qualifier):]); known && n < math.MaxInt32 && (qualifier == "" || strings.TrimSpace(qualifier) == "at least") {
+		w.setAttribute(presentation, name, qualifier+strconv.Itoa(int(n)+added))
+	}
 }
 
 func (w *rewriter) constraintText(style tagStyle, name string, a addition, more ...string) string {

@@ -103,7 +103,7 @@ func (r *reader) reportUnknownElement(e Element, inData bool) {
 	})
 	misspelt := nearest != "" && resembles(e, nearest)
 	holdsNumbers := inData && strings.ContainsAny(e.source(Span{e.nameSpan().End, e.Content().End}), "0123456789")
-	if !misspelt && !holdsNumbers {
+	if !misspelt && !holdsNumbers && !holdsConstraint(e) {
 		r.warning(codeUnknownElement, e.nameSpan(), "<%s> is not an element of XCSP 2.1, and is ignored", excerpt(e.Name()))
 		return
 	}
@@ -115,6 +115,18 @@ func (r *reader) reportUnknownElement(e Element, inData bool) {
 		}
 		d.offer(nearest, edits...)
 	}
+}
+
+// holdsConstraint reports whether to ignore an element would be to drop a constraint or a quantifier.
+func holdsConstraint(e Element) bool {
+	for child := range e.Children() {
+		switch name := child.Name(); {
+		case name == "extension":
+		case (name == "constraint" || name == "block") && child.has("scope"), holdsConstraint(child):
+			return true
+		}
+	}
+	return false
 }
 
 // resembles reports whether an element has more than a similar name in common with a known one.
@@ -163,6 +175,7 @@ func (r *reader) checkAttributes(e Element, rule *rule) {
 		case slices.Contains(rule.required, name):
 			required++
 		case slices.Contains(rule.checked, name), name == "xmlns", strings.Contains(name, ":"):
+		case r.reportMisspeltSetting(e, rule, e.attributeAt(index)):
 		case r.frodo && rule.frodoAttributes != nil, r.frodo && rule.frodoOnly && rule.required != nil:
 			// FRODO's schema lets any attribute pass on these.
 		default:
@@ -177,6 +190,27 @@ func (r *reader) checkAttributes(e Element, rule *rule) {
 			r.missingAttribute(errorUnless(e.Name() == "agent"), e, name)
 		}
 	}
+}
+
+// settings are the optional attributes that decide what a solution is.
+var settings = []string{"maximize", "minViolatedConstraints", "maxSatisfiableConstraints", "maximalCost", "initialCost", "defaultCost"}
+
+// reportMisspeltSetting gives an error for what seems to be one of the settings,
+// since to ignore it would be to filter another problem.
+func (r *reader) reportMisspeltSetting(e Element, rule *rule, a Attribute) bool {
+	nearest := r.spelling.nearest(a.Name, func(yield func(string) bool) {
+		for _, name := range settings {
+			belongs := slices.Contains(rule.checked, name) || slices.Contains(rule.frodoAttributes, name)
+			if belongs && !e.has(name) && !yield(name) {
+				return
+			}
+		}
+	})
+	if nearest != "" {
+		r.error(codeUnknownAttribute, a.NameSpan, "%s is not an attribute of <%s>", excerpt(a.Name), e.Name()).
+			offer(nearest, Edit{a.NameSpan, nearest})
+	}
+	return nearest != ""
 }
 
 func (r *reader) missingAttribute(severity Severity, e Element, name string) *Diagnostic {

@@ -194,6 +194,8 @@ func (s *tupleScanner) setCost(t token) {
 	switch {
 	case !s.soft:
 		s.fault(SeverityError, codeInvalidCost, t.span, `only a relation with semantics="soft" has costs`)
+	case s.decimal && (!ok || t.kind == tokenName):
+		s.fault(SeverityError, codeInvalidCost, t.span, "expected a cost, which is a number, infinity or -infinity, found %s", t)
 	case !ok || t.kind == tokenName:
 		s.fault(SeverityError, codeInvalidCost, t.span, "expected a cost, which is a natural number or infinity, found %s", t)
 	}

@@ -106,6 +106,16 @@ var validationCases = []struct{ change, want, fix string }{
 	{`<variable name="ann" → <variable colour="red" name="ann"`, `warning unknown-attribute colour`, ``},
 	{`"ann" domain= → "ann" domian=`, `error missing-attribute variable; warning unknown-attribute domian`, `domian → domain`},
 	{`nbValues="4">1..3 8 → nbValues="4" values="1..3 8">`, `error unknown-attribute values`, ``},
+	{`<parameters>ann bob 2</parameters> → <params>ann bob</params> ;; int late int d → int late ;; early,d → early,1`,
+		`error missing-element gap; warning unknown-element params`, ``},
+	{`"gap"><parameters>ann bob 2</parameters> → "gap" parameters="ann bob"> ;; int late int d → int late ;; early,d → early,1`,
+		`error missing-element gap; warning unknown-attribute parameters`, ``},
+	{`</constraints> → <group><constraint scope="ann" reference="no"/></group></constraints>`, `error unknown-element group`, ``},
+	{`</instance> → <quantifiers><block quantifier="forall" scope="ann"/></quantifiers></instance>`, `error unknown-element quantifiers`, ``},
+	{frodo + `"shifts" → "shifts" maximise="true"`, `error unknown-attribute maximise`, `maximise → maximize`},
+	{frodo + `nbConstraints="3" → nbConstraints="3" maximalCost="5"`, `warning unknown-attribute maximalCost`, ``},
+	{`2.1" → 2.1" minViolatedConstraint="1"`, `error unknown-attribute minViolatedConstraint`, `Constraint= → Constraints=`},
+	{`2.1" → 2.1" type="MaxCSP"`, `hint not-filtered MaxCSP; warning invalid-attribute MaxCSP`, ``},
 	{`name="c1" →`, `warning missing-attribute constraint`, ``},
 
 	// The presentation.
