@@ -77,7 +77,7 @@ func (a *admission) admitVariables(j *job) {
 				"is left out of filtering, with its constraints: its domain passes the limit of 2^20 (1,048,576) values"))
 			continue
 		}
-		if a.bytes+lists.bytes > j.budget/4 {
+		if a.bytes+lists.bytes > j.budget/4 && len(domain.Intervals) > 0 {
 			a.notes = append(a.notes, warning(CodeTableBudget, &variable.Item,
 				"is left out of filtering, with its constraints: the domains before it use up their share of "+j.budgetName()))
 			continue

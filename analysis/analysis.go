@@ -61,6 +61,7 @@ const (
 	CodeConstraintLeftOut     = "constraint-left-out" // Warning: may overflow, or meet a negative exponent.
 	CodeDomainTooLarge        = "domain-too-large"    // Warning on a variable with more than 2^20 values.
 	CodeTableBudget           = "table-budget"        // Warning: 1 GiB of tables would not do.
+	CodeFixTooLarge           = "fix-too-large"       // Warning: writing the removable pairs would pass xcsp.MaxTextSize.
 	CodeIncomplete            = "analysis-incomplete" // Information: time ran out, or it was cancelled.
 )
 

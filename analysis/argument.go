@@ -68,7 +68,7 @@ func (d *derivation) argue(base *engine.Replay, g *goal) bool {
 			d.host(x, n.variable)
 		}
 	}
-	d.blocks = append(d.blocks, slices.Concat([]*node{a.supposition}, needed, conclusions))
+	d.addBlock(slices.Concat([]*node{a.supposition}, needed, conclusions)...)
 	return true
 }
 

@@ -37,7 +37,7 @@ type coreSearch struct {
 	*job
 	declared *compiled
 	core     []int
-	proof    *derivation // Of the core, if its journal was not too long.
+	proof    *derivation // Of the core, if it fitted in memory.
 }
 
 // shrink is true if it ended with a core from which no constraint can be spared.
@@ -70,7 +70,7 @@ func (s *coreSearch) try(constraints []int) bool {
 		return true
 	}
 	proof := s.newDerivation(recorded)
-	if proof.refute(); s.stop.Load() {
+	if proof.refute(); proof.abandoned() {
 		s.core, s.proof = constraints, nil
 		return true
 	}

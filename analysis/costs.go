@@ -39,11 +39,13 @@ func (k *costs) total(values []int64) int64 {
 	return total
 }
 
-// addCosts adds without wrapping. A function's cost may be negative.
+// addCosts adds without wrapping, and keeps a sum of finite costs finite. A function's cost may be negative.
 func addCosts(a, b int64) int64 {
 	switch {
-	case b > 0 && a > xcsp.Infinite-b:
+	case a == xcsp.Infinite || b == xcsp.Infinite:
 		return xcsp.Infinite
+	case b > 0 && a >= xcsp.Infinite-b:
+		return xcsp.Infinite - 1
 	case b < 0 && a < -xcsp.Infinite-b:
 		return -xcsp.Infinite
 	default:

@@ -39,6 +39,7 @@ type derivation struct {
 	refutes bool
 	// blocks are the arguments found, the last in time first. Each is in its own order.
 	blocks [][]*node
+	bytes  int64 // About what they take.
 	ledger
 	// hosts are the edges that must exist for filtering to take the same steps.
 	hosts [][]int
@@ -60,6 +61,20 @@ func (j *job) newDerivation(recorded *run) *derivation {
 func (d *derivation) enter(index int) {
 	d.stageIndex, d.stage, d.lean = index, d.run.stages[index], nil
 }
+
+func (d *derivation) addBlock(nodes ...*node) {
+	const nodeBytes = 512 // With the Step that is made of it.
+	d.blocks = append(d.blocks, nodes)
+	for _, n := range nodes {
+		d.bytes += nodeBytes + 8*int64(len(n.values))
+		for _, needed := range n.earlierValues {
+			d.bytes += 8 * int64(len(needed.values))
+		}
+	}
+}
+
+// abandoned is true when the derivation was stopped, or has outgrown its memory. It is then not to be used.
+func (d *derivation) abandoned() bool { return d.stop.Load() || d.bytes > d.budget/4 }
 
 // firstAC returns the entries of the stage's first arc consistency.
 func (d *derivation) firstAC() []engine.Entry {
@@ -92,7 +107,7 @@ func (d *derivation) derive(subject []Assignment) {
 func (d *derivation) refute() {
 	d.refutes = true
 	last := &node{kind: StepUnsatisfiable, stage: d.stageIndex, variable: d.state.Emptied}
-	d.blocks = append(d.blocks, []*node{last})
+	d.addBlock(last)
 	d.wantValues(last, d.here(last.variable), bitset.Full(d.Sizes[last.variable]))
 	d.wantDropped(last, last.variable, nil)
 	d.walk(d.journal.Entries)
@@ -131,7 +146,7 @@ func (d *derivation) walk(entries []engine.Entry) {
 		if d.open > 0 {
 			d.walkStage(entries)
 		}
-		if d.stop.Load() {
+		if d.abandoned() {
 			return
 		}
 		if d.stageIndex == 0 {
@@ -149,7 +164,7 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 		d.leanState()
 	}
 	var goals goalList // What the checks of the current batch must show.
-	for at := len(entries); at > 0 && d.open > 0 && !d.stop.Load(); {
+	for at := len(entries); at > 0 && d.open > 0 && !d.abandoned(); {
 		at--
 		entry := entries[at]
 		d.takeBack(replay, entry)
@@ -173,7 +188,7 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 		case engine.Batch:
 			for _, g := range goals.goals {
 				// The best argument is one that needs no removal but those needed anyway.
-				if !d.argue(d.leanState(), g) && !d.argue(replay, g) && !d.stop.Load() {
+				if !d.abandoned() && !d.argue(d.leanState(), g) && !d.argue(replay, g) && !d.stop.Load() {
 					panic("a recorded check did not repeat")
 				}
 			}
@@ -244,7 +259,7 @@ func (d *derivation) narrowing(replay *engine.Replay, entry engine.Entry, values
 	n := &node{kind: StepNarrow, stage: d.stageIndex, variable: int(entry.Variable), values: values}
 	d.proveValues(n)
 	(&argument{derivation: d, base: replay, supposed: engine.Value{Variable: -1}}).justify(n, entry.Cause)
-	d.blocks = append(d.blocks, []*node{n})
+	d.addBlock(n)
 }
 
 func (d *derivation) here(x int) place { return place{d.stageIndex, x} }

@@ -14,7 +14,7 @@ import (
 
 // codesWithoutExample need a huge file, a time-out or a core. The manual describes one in words.
 var codesWithoutExample = []string{
-	"size-limit", "nesting-limit", "too-many-diagnostics", analysis.CodeTableBudget, analysis.CodeIncomplete, analysis.CodeUnsatisfiableCore,
+	"size-limit", "nesting-limit", "too-many-diagnostics", analysis.CodeTableBudget, analysis.CodeFixTooLarge, analysis.CodeIncomplete, analysis.CodeUnsatisfiableCore,
 }
 
 // declaredCodes finds the constants named code... or Code... in the two packages.

@@ -48,7 +48,7 @@ type Explanation struct {
 	Minimal bool
 }
 
-var errJournalFull = errors.New("the reason comes after too many other removals to be replayed within the memory limit")
+var errReasonTooLong = errors.New("the reason rests on too many other removals to fit within the memory limit")
 
 // Explain says why one value, or a pair of two, is removed or stays. It fails
 // on a value outside its domain, on an instance that was not filtered, and when ctx ends.
@@ -67,12 +67,12 @@ func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanati
 	if !r.run.removes(subject) && r.Status != Unsatisfiable {
 		return &Explanation{Summary: say(r.whyItStays(subject))}, nil
 	}
-	d, err := r.derive(j, subject)
+	d := r.derive(j, subject)
 	if j.stop.Load() {
 		return nil, ctx.Err()
 	}
-	if err != nil {
-		return nil, err
+	if d == nil || d.abandoned() {
+		return nil, errReasonTooLong
 	}
 	if d.refutes {
 		summary = r.phraseSubject(subject) + " is in no solution, because the instance has none."
@@ -83,7 +83,8 @@ func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanati
 }
 
 // derive repeats the filtering with a journal, only as far as the subject needs.
-func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
+// It returns nil if that was stopped, or the journal filled up.
+func (r *Result) derive(j *job, subject []Assignment) *derivation {
 	replay := func(until func(*run) bool) *run {
 		recorded := j.replay(r.run, until)
 		if !j.stop.Load() {
@@ -96,11 +97,11 @@ func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
 		recorded = replay(func(*run) bool { return true })
 	}
 	if j.stop.Load() {
-		return nil, nil
+		return nil
 	}
 	d := j.newDerivation(recorded)
 	if d.deriveDirectly(subject) {
-		return d, nil
+		return d
 	}
 	if !recorded.removes(subject) && !recorded.refuted() {
 		recorded = replay(func(partial *run) bool { return partial.removes(subject) })
@@ -113,9 +114,9 @@ func (r *Result) derive(j *job, subject []Assignment) (*derivation, error) {
 	case recorded.refuted():
 		d.refute()
 	default:
-		return nil, errJournalFull
+		return nil
 	}
-	return d, nil
+	return d
 }
 
 func (r *Result) checkSubject(subject []Assignment) error {

@@ -81,6 +81,10 @@ func (r *Result) drafts() []*draft {
 	if r.Status != Reducible {
 		return drafts
 	}
+	if !r.canWrite(r.removable...) {
+		add(CodeFixTooLarge, xcsp.SeverityWarning, r.instanceSpan()).Message = fmt.Sprintf(
+			"fix-all cannot remove the pairs: listing them would take the text past the limit of %d MiB; level sac removes only values", xcsp.MaxTextSize>>20)
+	}
 	laterCode := CodeSingletonInconsistent
 	if r.Level == SCPC {
 		laterCode = CodePathInconsistent
@@ -139,6 +143,9 @@ func (r *Result) wordPairs(d *draft) {
 	d.Message = fmt.Sprintf("%s %s of (%s, %s) that can be in no solution: %s", subject, counted(total, "pair"), x, y, list)
 	d.Example = []Assignment{{shown.X, shown.Pairs[0][0]}, {shown.Y, shown.Pairs[0][1]}}
 	edge := *d.edge
+	if !r.canWrite(edge) {
+		return
+	}
 	d.Fixes = []xcsp.Fix{{Title: title, Edits: func() []xcsp.Edit {
 		return in.Remove(xcsp.Removal{Pairs: []xcsp.RemovedPairs{r.removedPairs(edge.edge, edge.pairs)}})
 	}}}

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -190,6 +191,47 @@ func TestFixKeepsAClaimThatAllConstraintsHold(t *testing.T) {
 		fixed := xcsp.Parse(xcsp.Apply(in.Text, Analyze(t.Context(), in, Options{}).FixAll()))
 		if len(fixed.Constraints) != 4 || !fixed.Filterable || !strings.Contains(fixed.Text, `maxSatisfiableConstraints="`+want+`"`) {
 			t.Errorf("%s becomes\n%s", claim, fixed.Text)
+		}
+	}
+}
+
+func TestACoreOutlivesADerivationThatIsTooLong(t *testing.T) {
+	s := newSettings(model(t, "x y z: 0..1999", "c: x y: lt(x,y)", "spare: y z: ne(y,z)", "d: x y z: lt(add(y,min(z,0)),x)"), Options{})
+	r := analyze(t.Context(), s, nil)
+	r.settings.budget = 100 << 10
+	if core := r.Core(t.Context()); !core.Minimal || !slices.Equal(core.Constraints, []int{0, 2}) || len(core.Steps) > 0 {
+		t.Errorf("got %v, with %d steps", core.Constraints, len(core.Steps))
+	}
+	if _, err := r.Explain(t.Context(), Assignment{0, 1000}); !errors.Is(err, errReasonTooLong) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnEmptyDomainIsNeverLeftOut(t *testing.T) {
+	s := newSettings(model(t, "x y: 0..99999", "z: <!-- nothing -->"), Options{})
+	s.budget = 1 << 20
+	if got := analyze(t.Context(), s, nil).Solve(t.Context()); got.Verdict != VerdictUnsatisfiable {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestUnusualCosts(t *testing.T) {
+	for _, test := range []struct {
+		domain, bounds, cost string
+		verdict              Verdict
+		count                string
+	}{
+		{"0..5", `maximalCost="10" initialCost="10"`, "neg(a)", VerdictSatisfiable, "70"},
+		{"0..5", `maximalCost="10" initialCost="10"`, "a", VerdictUnsatisfiable, "0"},
+		{"0..2000000", `maximalCost="10" initialCost="10"`, "neg(a)", VerdictUnknown, ""},
+		{"0..1", ``, "add(a,6000000000000000000)", VerdictSatisfiable, "8"},
+	} {
+		in := xcsp.Parse(fmt.Sprintf(`<instance><domains><domain name="d">%s</domain><domain name="b">0 1</domain></domains>
+<variables><variable name="x" domain="d"/><variable name="y" domain="d"/><variable name="z" domain="b"/></variables>
+<functions><function name="f"><parameters>int a</parameters><expression><functional>%s</functional></expression></function></functions>
+<constraints %s><constraint name="c" scope="x" reference="f"/><constraint name="e" scope="y" reference="f"/></constraints></instance>`, test.domain, test.cost, test.bounds))
+		if got := Analyze(t.Context(), in, Options{}).Count(t.Context()); got.Verdict != test.verdict || got.Count != test.count {
+			t.Errorf("%+v: got %+v", test, got)
 		}
 	}
 }

@@ -1,13 +1,16 @@
 package analysis
 
 import (
+	"strconv"
+
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/engine"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
 // FixAll returns the edits that remove all that was found, and correct counts.
-// There are none for an invalid or unsatisfiable instance.
+// There are none for an invalid or unsatisfiable instance. After a finding of
+// [CodeFixTooLarge] they leave the pairs.
 func (r *Result) FixAll() []xcsp.Edit {
 	if r.Status == Invalid || r.Status == Unsatisfiable {
 		return nil
@@ -18,10 +21,32 @@ func (r *Result) FixAll() []xcsp.Edit {
 			removal.Values = append(removal.Values, xcsp.RemovedValues{Variable: x, Values: r.admission.lists[x].pick(removed)})
 		}
 	}
-	for _, edge := range r.removable {
-		removal.Pairs = append(removal.Pairs, r.removedPairs(edge.edge, edge.pairs))
+	if r.canWrite(r.removable...) {
+		for _, edge := range r.removable {
+			removal.Pairs = append(removal.Pairs, r.removedPairs(edge.edge, edge.pairs))
+		}
 	}
 	return r.Instance.Remove(removal)
+}
+
+// canWrite estimates whether the text stays within its limit once it lists the
+// removable pairs of some edges. A predicate of one line can have billions.
+func (r *Result) canWrite(edges ...removableEdge) bool {
+	size := int64(len(r.Instance.Text))
+	width := func(x int) int {
+		values := r.run.last().lists[x].values
+		return max(len(strconv.FormatInt(values[0], 10)), len(strconv.FormatInt(values[len(values)-1], 10))) + 1
+	}
+	for _, e := range edges {
+		if c := r.carrier(e.edge); c >= 0 {
+			if relation := r.Instance.Constraints[c].Relation; relation >= 0 && r.Instance.Relations[relation].Semantics == xcsp.Supports {
+				continue // It loses them.
+			}
+		}
+		edge := r.run.last().Edges[e.edge]
+		size += e.pairs * int64(width(edge.X)+width(edge.Y))
+	}
+	return size <= xcsp.MaxTextSize
 }
 
 // carrier picks the constraint of an edge that carries its removable pairs: a

@@ -65,10 +65,13 @@ func (r *Result) conclude(filtered *run) {
 }
 
 func (r *Result) noteOnInstance(code string, severity xcsp.Severity, message string) {
+	r.notes = append(r.notes, xcsp.Diagnostic{Code: code, Severity: severity, Span: r.instanceSpan(), Message: message})
+}
+
+// instanceSpan is the place of a finding about the whole file: the start of its root's tag.
+func (r *Result) instanceSpan() xcsp.Span {
 	root := r.Instance.Root()
-	start := root.Span().Start
-	span := xcsp.Span{Start: start, End: start + len("<") + len(root.Name())}
-	r.notes = append(r.notes, xcsp.Diagnostic{Code: code, Severity: severity, Span: span, Message: message})
+	return xcsp.Span{Start: root.Span().Start, End: root.Span().Start + len("<") + len(root.Name())}
 }
 
 // noteBudget says what the table budget kept out.

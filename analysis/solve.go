@@ -75,11 +75,15 @@ func (r *Result) explore(ctx context.Context, s *Search, count *big.Int) bool {
 	j, release := r.settings.start(ctx)
 	defer release()
 	in, last := r.Instance, r.run.last()
-	if in.InitialCost >= in.MaximalCost {
-		return true
-	}
 	costs := newCosts(in)
-	search := engine.NewSearch(last.state, costs.budgetConstraint(last.lists, r.admission.constraints), &j.stop)
+	// A function that is left out could lower the total, so then the total bounds nothing.
+	var budget []engine.Wide
+	if !r.leftOutConstraints || !slices.ContainsFunc(in.Predicates, func(p xcsp.Predicate) bool { return p.IsFunction }) {
+		if budget = costs.budgetConstraint(last.lists, r.admission.constraints); budget == nil && in.InitialCost >= in.MaximalCost {
+			return true
+		}
+	}
+	search := engine.NewSearch(last.state, budget, &j.stop)
 	defer func() { s.Nodes = search.Nodes }()
 	return search.Run(func(leaf *engine.State) bool {
 		if r.leftOutConstraints {

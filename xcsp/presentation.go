@@ -137,7 +137,7 @@ func (r *reader) readCosts() {
 		r.InitialCost = r.readCostAttribute(initial, 0)
 		if r.errors == errors && r.InitialCost >= r.MaximalCost {
 			r.Weighted = true
-			r.warning(codeInvalidCost, initial.ValueSpan, "initialCost reaches maximalCost, so no assignment is acceptable")
+			r.warning(codeInvalidCost, initial.ValueSpan, "initialCost reaches maximalCost before any constraint is counted")
 		}
 	}
 }

@@ -62,11 +62,34 @@ func (c *fixCommand) run(cmd *cobra.Command, args []string) error {
 		// The partial result is sound, but whoever presses Ctrl-C expects to keep the file.
 		return fmt.Errorf("%w; %s is unchanged", interruption, src.name)
 	}
-	if err := c.write(cmd.OutOrStdout(), src, result.FixAll()); err != nil {
+	edits, err := fixAll(result)
+	if err != nil {
+		return fileError(src.name, err)
+	}
+	if err := c.write(cmd.OutOrStdout(), src, edits); err != nil {
 		return err
 	}
 	cmd.PrintErrf("%s: %s\n", src.name, result.Summary())
 	return interruption
+}
+
+// fixAll refuses a fix that is partial for its size, or whose result could not be read back.
+func fixAll(result *analysis.Result) ([]xcsp.Edit, error) {
+	const onTheRoot = 2 // The warnings about the whole file come first.
+	findings, _ := result.Findings(onTheRoot)
+	for _, finding := range findings {
+		if finding.Code == analysis.CodeFixTooLarge {
+			return nil, errors.New(finding.Message)
+		}
+	}
+	edits, size := result.FixAll(), len(result.Instance.Text)
+	for _, edit := range edits {
+		size += len(edit.Text) - (edit.Span.End - edit.Span.Start)
+	}
+	if size > xcsp.MaxTextSize {
+		return nil, fmt.Errorf("once fixed, %w", errTooLarge)
+	}
+	return edits, nil
 }
 
 func (c *fixCommand) write(stdout io.Writer, src *source, edits []xcsp.Edit) error {

@@ -114,3 +114,18 @@ func TestSaveKeepsAnEditMadeMeanwhile(t *testing.T) {
 		t.Errorf("the edit was lost: %v", err)
 	}
 }
+
+func TestFixRefusesToPassTheTextLimit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const text = `<instance><domains><domain name="d">1000000000..1000003999</domain></domains>
+<variables><variable name="x" domain="d"/><variable name="y" domain="d"/><variable name="z" domain="d"/></variables>
+<predicates><predicate name="any"><parameters>int a int b</parameters><expression><functional>gt(add(a,b),0)</functional></expression></predicate>
+<predicate name="same"><parameters>int a int b</parameters><expression><functional>eq(a,b)</functional></expression></predicate></predicates>
+<constraints><constraint scope="x y" reference="same"/><constraint scope="y z" reference="same"/><constraint scope="x z" reference="any"/></constraints></instance>`
+	put(t, "a.xml", text)
+	wantText(t, expect(t, 0, "check", "a.xml").stdout, "[fix-too-large]")
+	wantText(t, expect(t, 2, "fix", "-w", "a.xml").stderr, "limit of 256 MiB")
+	if get(t, "a.xml") != text {
+		t.Error("the file was changed")
+	}
+}

@@ -17,6 +17,10 @@ type Search struct {
 	p     *propagator
 	trail []saved
 	words []uint64 // The domains on the trail.
+	// A domain is saved once for each open branch. depth counts those, and savedAt
+	// has the depth at which each variable was last saved.
+	depth   int32
+	savedAt []int32
 
 	// Constraints are numbered edges first, then the wide ones.
 	scopes   [][]int
@@ -27,7 +31,7 @@ type Search struct {
 }
 
 // saved is the size of a variable before a change.
-type saved struct{ x, size int32 }
+type saved struct{ x, size, savedAt int32 }
 
 // branch is a choice x = value, and the length of the trail before it.
 type branch struct {
@@ -42,7 +46,7 @@ func NewSearch(from *State, extra []Wide, stop *atomic.Bool) *Search {
 	network.Wide = slices.Concat(network.Wide, extra)
 	state.linkWide()
 	n := len(state.sizes)
-	s := &Search{state: &state, p: newPropagator(&state, stop), on: make([][]int32, n), weighted: make([]int64, n)}
+	s := &Search{state: &state, p: newPropagator(&state, stop), on: make([][]int32, n), weighted: make([]int64, n), savedAt: make([]int32, n)}
 	for _, edge := range network.Edges {
 		s.scopes = append(s.scopes, []int{edge.X, edge.Y})
 	}
@@ -76,6 +80,7 @@ func (s *Search) Run(visit func(leaf *State) bool) bool {
 				s.Nodes++
 				choice := Value{x, p.Domain(x).First()}
 				branches = append(branches, branch{choice, len(s.trail)})
+				s.depth++
 				p.fix(int32(x), choice.Index)
 				consistent = s.settle(p.resized(int32(x), 1, decision))
 				continue
@@ -89,6 +94,7 @@ func (s *Search) Run(visit func(leaf *State) bool) bool {
 		}
 		last := branches[len(branches)-1]
 		branches = branches[:len(branches)-1]
+		s.depth--
 		s.backtrack(last.trail)
 		lost := p.lost[:len(p.Domain(last.Variable))]
 		clear(lost)
@@ -107,8 +113,10 @@ func (s *Search) settle(consistent bool) bool {
 		return false
 	}
 	for _, x := range p.touched {
-		s.trail = append(s.trail, saved{x, s.state.sizes[x]})
-		s.words = append(s.words, s.state.Domain(int(x))...)
+		if s.savedAt[x] != s.depth {
+			s.trail = append(s.trail, saved{x, s.state.sizes[x], s.savedAt[x]})
+			s.words, s.savedAt[x] = append(s.words, s.state.Domain(int(x))...), s.depth
+		}
 		if p.sizes[x] == 1 {
 			s.countUnfixed(x, -1)
 		}
@@ -125,7 +133,7 @@ func (s *Search) backtrack(length int) {
 		domain := s.state.Domain(int(old.x))
 		rest := len(s.words) - len(domain)
 		copy(domain, s.words[rest:])
-		s.words, s.state.sizes[old.x] = s.words[:rest], old.size
+		s.words, s.state.sizes[old.x], s.savedAt[old.x] = s.words[:rest], old.size, old.savedAt
 		s.p.copyFrom(&s.state.domains, old.x)
 	}
 	s.trail = s.trail[:length]
