@@ -1,10 +1,10 @@
-package analysis
+package analysis_test
 
 import (
-	"os"
 	"testing"
 	"time"
 
+	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -14,15 +14,6 @@ var benchmarkSet = []string{
 	"pigeons-50", "e0ddr1-10-by-5-8", "random-40-180-84", "qwh-25-235", "langford-3-11",
 }
 
-// parseShared reads a public instance in place, and skips without it.
-func parseShared(tb testing.TB, name string) *xcsp.Instance {
-	text, err := os.ReadFile("../../shared/instances/" + name + ".xml")
-	if err != nil {
-		tb.Skip(err)
-	}
-	return xcsp.Parse(string(text))
-}
-
 func milliseconds(total time.Duration, b *testing.B) float64 {
 	return total.Seconds() * 1000 / float64(b.N)
 }
@@ -30,7 +21,7 @@ func milliseconds(total time.Duration, b *testing.B) float64 {
 func benchmarkAnalyze(b *testing.B, in *xcsp.Instance) {
 	var build, filter time.Duration
 	for b.Loop() {
-		r := Analyze(b.Context(), in, Options{})
+		r := analysis.Analyze(b.Context(), in, analysis.Options{})
 		build, filter = build+r.BuildTime, filter+r.FilterTime
 	}
 	b.ReportMetric(milliseconds(build, b), "build-ms")
@@ -39,17 +30,19 @@ func benchmarkAnalyze(b *testing.B, in *xcsp.Instance) {
 
 func BenchmarkAnalyze(b *testing.B) {
 	for _, name := range benchmarkSet {
-		b.Run(name, func(b *testing.B) { benchmarkAnalyze(b, parseShared(b, "paper/"+name)) })
+		b.Run(name, func(b *testing.B) { benchmarkAnalyze(b, parseKnownFile(b, "paper/"+name+".xml")) })
 	}
 }
 
 // BenchmarkLargeDomains is an open shop with 1,093 values a variable.
-func BenchmarkLargeDomains(b *testing.B) { benchmarkAnalyze(b, parseShared(b, "real/gp10-10-1092")) }
+func BenchmarkLargeDomains(b *testing.B) {
+	benchmarkAnalyze(b, parseKnownFile(b, "real/gp10-10-1092.xml"))
+}
 
 func BenchmarkFindings(b *testing.B) {
 	for _, name := range benchmarkSet {
 		b.Run(name, func(b *testing.B) {
-			r := Analyze(b.Context(), parseShared(b, "paper/"+name), Options{})
+			r := analysis.Analyze(b.Context(), parseKnownFile(b, "paper/"+name+".xml"), analysis.Options{})
 			for b.Loop() {
 				r.Findings(500)
 			}
@@ -61,11 +54,11 @@ func BenchmarkFindings(b *testing.B) {
 func BenchmarkReason(b *testing.B) {
 	for _, name := range []string{"scen11", "driverlogw-09"} {
 		b.Run(name, func(b *testing.B) {
-			r := Analyze(b.Context(), parseShared(b, "paper/"+name), Options{})
+			r := analysis.Analyze(b.Context(), parseKnownFile(b, "paper/"+name+".xml"), analysis.Options{})
 			findings, _ := r.Findings(-1)
 			var slowest time.Duration
 			for i := 0; b.Loop(); i++ {
-				r.recorded.Store(nil)
+				r.ForgetReplay()
 				started := time.Now()
 				if e, err := r.Explain(b.Context(), findings[i*7919%min(len(findings), 3000)].Example...); err != nil || !e.Removed {
 					b.Fatal(e, err)
@@ -80,8 +73,8 @@ func BenchmarkReason(b *testing.B) {
 func BenchmarkCore(b *testing.B) {
 	for _, name := range []string{"real/20_8_200_22", "paper/fapp01-0200-0", "paper/knights-50-5"} {
 		b.Run(name, func(b *testing.B) {
-			r := Analyze(b.Context(), parseShared(b, name), Options{})
-			var core *Explanation
+			r := analysis.Analyze(b.Context(), parseKnownFile(b, name+".xml"), analysis.Options{})
+			var core *analysis.Explanation
 			for b.Loop() {
 				core = r.Core(b.Context())
 			}

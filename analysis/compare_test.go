@@ -184,28 +184,3 @@ func TestGraphOf(t *testing.T) {
 }
 
 // The paper's other instances take a plain algorithm many seconds.
-func TestMeasureReproducesThePaper(t *testing.T) {
-	lambda := func(name string, algorithm Algorithm) int64 {
-		m, err := Measure(t.Context(), parseShared(t, "paper/"+name), algorithm, Budget{})
-		if err != nil {
-			t.Fatalf("%s on %s: %v", algorithm, name, err)
-		}
-		return m.After.Tuples
-	}
-	for algorithm, want := range map[Algorithm]struct{ driverlog, langford int64 }{
-		AC3rm:      {369736, 105854},
-		SACSDS:     {147115, 105769},
-		SCPC8:      {306573, 75727},
-		SCPC2001:   {306573, 75727},
-		SCDC1:      {18958, 75727},
-		EngineSCDC: {18958, 75727},
-	} {
-		if got := lambda("driverlogw-09", algorithm); got != want.driverlog {
-			t.Errorf("%s leaves %d tuples of driverlogw-09, want %d", algorithm, got, want.driverlog)
-		}
-		sum := lambda("langford-2-4", algorithm) + lambda("langford-3-9", algorithm) + 2*lambda("langford-3-11", algorithm)
-		if sum/4 != want.langford {
-			t.Errorf("%s leaves a mean of %d tuples of the Langford series, want %d", algorithm, sum/4, want.langford)
-		}
-	}
-}

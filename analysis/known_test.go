@@ -48,3 +48,29 @@ func TestLargeOrderedDomains(t *testing.T) {
 		t.Errorf("after the fix: %s", fixed.Summary())
 	}
 }
+
+func TestMeasureReproducesThePaper(t *testing.T) {
+	lambda := func(name string, algorithm analysis.Algorithm) int64 {
+		m, err := analysis.Measure(t.Context(), parseKnownFile(t, "paper/"+name+".xml"), algorithm, analysis.Budget{})
+		if err != nil {
+			t.Fatalf("%s on %s: %v", algorithm, name, err)
+		}
+		return m.After.Tuples
+	}
+	for algorithm, want := range map[analysis.Algorithm]struct{ driverlog, langford int64 }{
+		analysis.AC3rm:      {369736, 105854},
+		analysis.SACSDS:     {147115, 105769},
+		analysis.SCPC8:      {306573, 75727},
+		analysis.SCPC2001:   {306573, 75727},
+		analysis.SCDC1:      {18958, 75727},
+		analysis.EngineSCDC: {18958, 75727},
+	} {
+		if got := lambda("driverlogw-09", algorithm); got != want.driverlog {
+			t.Errorf("%s leaves %d tuples of driverlogw-09, want %d", algorithm, got, want.driverlog)
+		}
+		sum := lambda("langford-2-4", algorithm) + lambda("langford-3-9", algorithm) + 2*lambda("langford-3-11", algorithm)
+		if sum/4 != want.langford {
+			t.Errorf("%s leaves a mean of %d tuples of the Langford series, want %d", algorithm, sum/4, want.langford)
+		}
+	}
+}
