@@ -117,7 +117,7 @@ func (c *constraintReader) scopeMayStandIn() bool {
 			return false
 		}
 	}
-	for a := range c.Element.Attributes() {
+	for a := range c.Element.attributes() {
 		if name := strings.ToLower(a.Name); strings.HasPrefix(name, "param") || strings.HasPrefix(name, "arg") {
 			return false
 		}

@@ -123,8 +123,8 @@ func (e Element) attributeAt(index int32) Attribute {
 	return Attribute{e.doc.AttributeName(index), e.doc.AttributeValue(index), Span(name), Span(value)}
 }
 
-// Attributes yields the attributes.
-func (e Element) Attributes() iter.Seq[Attribute] {
+// attributes yields the attributes.
+func (e Element) attributes() iter.Seq[Attribute] {
 	return func(yield func(Attribute) bool) {
 		for index, last := e.attributeRange(); index < last; index++ {
 			if !yield(e.attributeAt(index)) {
@@ -170,7 +170,7 @@ func (e Element) setAttribute(name, value string) Edit {
 		return Edit{a.ValueSpan, value}
 	}
 	at, quote := e.nameSpan().End, e.quote()
-	for a := range e.Attributes() {
+	for a := range e.attributes() {
 		at = a.ValueSpan.End
 		if opening := e.doc.Text[a.ValueSpan.Start-1 : a.ValueSpan.Start]; strings.HasPrefix(e.doc.Text[at:], opening) {
 			at, quote = at+1, opening
@@ -181,7 +181,7 @@ func (e Element) setAttribute(name, value string) Edit {
 
 // quote returns the quotation mark of the first attribute of e or, failing that, of its first child.
 func (e Element) quote() string {
-	for a := range e.Attributes() {
+	for a := range e.attributes() {
 		if e.source(Span{a.ValueSpan.Start - 1, a.ValueSpan.Start}) == "'" {
 			return "'"
 		}
