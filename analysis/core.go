@@ -62,23 +62,31 @@ func (s *coreSearch) try(constraints []int) bool {
 	if s.stop.Load() {
 		return false
 	}
-	if !recorded.refuted() {
-		if len(recorded.stages) == 0 || !recorded.last().journal.Full() || !s.refutesUnrecorded(constraints) {
-			return false
+	cutShort := len(recorded.stages) > 0 && recorded.last().journal.Full()
+	refuted := recorded.refuted() || cutShort && s.refutesUnrecorded(constraints)
+	if !refuted {
+		return false
+	}
+	s.core, s.proof = constraints, s.prove(recorded)
+	if s.proof != nil {
+		if used := s.proof.constraintsAndHosts(); len(used) < len(constraints) {
+			s.try(used)
 		}
-		s.core, s.proof = constraints, nil
-		return true
+	}
+	return true
+}
+
+// prove derives the wipe-out of a run. It returns nil if the journal ends before
+// that, or if the derivation is abandoned.
+func (s *coreSearch) prove(recorded *run) *derivation {
+	if !recorded.refuted() {
+		return nil
 	}
 	proof := s.newDerivation(recorded)
 	if proof.refute(); proof.abandoned() {
-		s.core, s.proof = constraints, nil
-		return true
+		return nil
 	}
-	s.core, s.proof = constraints, proof
-	if used := proof.constraintsAndHosts(); len(used) < len(constraints) {
-		s.try(used)
-	}
-	return true
+	return proof
 }
 
 func (s *coreSearch) refutesUnrecorded(constraints []int) bool {

@@ -153,9 +153,10 @@ func (r *Result) phraseSubject(subject []Assignment) string {
 func (r *Result) whyItStays(subject []Assignment) string {
 	text := fmt.Sprintf("%s stays at level %s", r.phraseSubject(subject), r.Level)
 	if len(subject) == 2 {
-		if _, linked := r.run.last().state.ArcBetween(subject[0].Variable, subject[1].Variable); r.Level == AC || r.Level == SAC {
+		if r.Level == AC || r.Level == SAC {
 			return text + ", which removes only values."
-		} else if !linked && r.Level != SPC {
+		}
+		if _, linked := r.run.last().state.ArcBetween(subject[0].Variable, subject[1].Variable); !linked && r.Level != SPC {
 			return text + ", which tests only the pairs of binary constraints. Level spc tests all pairs."
 		}
 	}

@@ -59,7 +59,7 @@ func (r *Result) conclude(filtered *run) {
 	}
 	r.count()
 	r.Status = Consistent
-	if r.removedValues() > 0 || len(r.removable) > 0 {
+	if r.countRemoved() > 0 || len(r.removable) > 0 {
 		r.Status = Reducible
 	}
 }
@@ -94,7 +94,7 @@ func (r *Result) noteBudget() {
 // count sets the totals after filtering, and finds the edges with removable pairs.
 func (r *Result) count() {
 	last := r.run.last()
-	r.After = Size{Values: r.Before.Values - r.removedValues()}
+	r.After = Size{Values: r.Before.Values - r.countRemoved()}
 	// Large tables take long to count, and a cancelled analysis must return at once.
 	const chunk = 64
 	left, written := make([]int64, len(last.Edges)), make([]int64, len(last.Edges))
@@ -118,7 +118,7 @@ func (r *Result) count() {
 	}
 }
 
-func (r *Result) removedValues() int64 {
+func (r *Result) countRemoved() int64 {
 	var removed int64
 	for x, size := range r.run.stages[0].Sizes {
 		removed += int64(size - r.run.last().state.Size(x))

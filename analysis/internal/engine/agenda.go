@@ -26,12 +26,16 @@ func newAgenda(n int) agenda {
 	return a
 }
 
-// watch makes x due again when one of the narrowed variables changes.
-func (a *agenda) watch(x int32, narrowed []int32) {
+// beginBatch forgets the changes of the last batch, since there are new watchers to wake.
+func (a *agenda) beginBatch() {
 	for _, y := range a.wokenOrder {
 		a.woken[y] = 0
 	}
 	a.wokenOrder = a.wokenOrder[:0]
+}
+
+// watch makes x due again when one of the narrowed variables changes.
+func (a *agenda) watch(x int32, narrowed []int32) {
 	if len(narrowed) > watchLimit {
 		a.watchAll = append(a.watchAll, x)
 		return

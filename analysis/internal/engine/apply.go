@@ -5,6 +5,7 @@ import "math/bits"
 // applyBatch removes what the tasks found, one variable after another.
 func (f *filter) applyBatch() {
 	tasks := f.batch.tasks
+	f.agenda.beginBatch()
 	for i := range tasks {
 		f.agenda.watch(tasks[i].x, tasks[i].narrowed)
 	}
