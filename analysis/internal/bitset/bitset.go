@@ -1,4 +1,5 @@
-// Package bitset holds sets of small integers, one bit each.
+// Package bitset holds sets of small integers, one bit each, and matrices of them.
+// It never grows a set, nor knows what its members stand for.
 package bitset
 
 import (

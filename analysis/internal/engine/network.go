@@ -1,7 +1,7 @@
 // Package engine filters and searches a constraint network of integers and bitsets.
 //
 // Variables are numbered from zero, and so are the values of each. The engine
-// knows nothing of XML, names or positions in a text.
+// never sees XML, names or positions in a text.
 package engine
 
 import (

@@ -1,4 +1,5 @@
-// Package lanes has the kernels that run 256 singleton checks at once.
+// Package lanes has the kernels that run 256 singleton checks at once. It never
+// chooses what to check or to revise, and knows nothing of the network.
 //
 // Each check is a lane. A domain is stored the other way round from a bitset:
 // for each value, the set of lanes in which it is still alive. One vector

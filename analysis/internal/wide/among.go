@@ -3,30 +3,32 @@ package wide
 import (
 	"math"
 	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 )
 
 // valueSet is a set of integers, and its complement, as ascending intervals.
-type valueSet struct{ inside, outside []interval }
+type valueSet struct{ inside, outside []interval.Interval }
 
 // assign makes s the set of these ascending values.
 func (s *valueSet) assign(values []int64) {
 	s.inside, s.outside = s.inside[:0], s.outside[:0]
 	for _, v := range values {
-		if n := len(s.inside); n > 0 && v <= add(s.inside[n-1].hi, 1) {
-			s.inside[n-1].hi = v
+		if n := len(s.inside); n > 0 && v <= interval.Add(s.inside[n-1].Max, 1) {
+			s.inside[n-1].Max = v
 		} else {
-			s.inside = append(s.inside, point(v))
+			s.inside = append(s.inside, interval.Point(v))
 		}
 	}
-	rest := anything
+	rest := interval.Anything
 	for _, run := range s.inside {
-		if run.lo > rest.lo {
-			s.outside = append(s.outside, interval{rest.lo, run.lo - 1})
+		if run.Min > rest.Min {
+			s.outside = append(s.outside, interval.Of(rest.Min, run.Min-1))
 		}
-		if run.hi == math.MaxInt64 {
+		if run.Max == math.MaxInt64 {
 			return
 		}
-		rest.lo = run.hi + 1
+		rest.Min = run.Max + 1
 	}
 	s.outside = append(s.outside, rest)
 }
@@ -39,7 +41,7 @@ func newValueSet(constants ...Term) (s valueSet) {
 	return s
 }
 
-func (b *box) meetsAny(t Term, intervals []interval) bool {
+func (b *box) meetsAny(t Term, intervals []interval.Interval) bool {
 	for _, within := range intervals {
 		if b.meets(t, within) {
 			return true
@@ -48,7 +50,7 @@ func (b *box) meetsAny(t Term, intervals []interval) bool {
 	return false
 }
 
-func (b *box) excludeAll(t Term, intervals []interval) {
+func (b *box) excludeAll(t Term, intervals []interval.Interval) {
 	for _, within := range intervals {
 		b.exclude(t, within)
 	}
@@ -56,22 +58,22 @@ func (b *box) excludeAll(t Term, intervals []interval) {
 
 // count narrows terms so that the number of them with a value in a set can lie in
 // allowed. It returns the bounds of that number.
-func (b *box) count(terms []Term, set *valueSet, allowed interval) interval {
-	var count interval
+func (b *box) count(terms []Term, set *valueSet, allowed interval.Interval) interval.Interval {
+	var count interval.Interval
 	for _, t := range terms {
 		if b.meetsAny(t, set.inside) {
-			count.hi++
+			count.Max++
 			if !b.meetsAny(t, set.outside) {
-				count.lo++
+				count.Min++
 			}
 		}
 	}
-	b.require(!count.meet(allowed).empty())
-	if b.failed || count.fixed() || count.lo != allowed.hi && count.hi != allowed.lo {
+	b.require(!count.Meet(allowed).Empty())
+	if b.failed || count.Fixed() || count.Min != allowed.Max && count.Max != allowed.Min {
 		return count
 	}
 	lost, kept := set.inside, set.outside
-	if count.hi == allowed.lo {
+	if count.Max == allowed.Min {
 		lost, kept = kept, lost
 	}
 	for _, t := range terms {

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 )
 
 // box is the part of the domains that lies within an extent for each slot. Rules
@@ -21,30 +22,30 @@ type box struct {
 	changed, failed bool
 }
 
-func (b *box) bounds(t Term) interval {
+func (b *box) bounds(t Term) interval.Interval {
 	if t.Slot < 0 {
-		return point(t.Value)
+		return interval.Point(t.Value)
 	}
 	values, e := b.scope[t.Slot], b.extents[t.Slot]
-	return interval{values[e.first], values[e.last]}
+	return interval.Of(values[e.first], values[e.last])
 }
 
 // clip is the part of a slot's extent whose values lie within an interval.
-func (b *box) clip(slot int, within interval) extent {
+func (b *box) clip(slot int, within interval.Interval) extent {
 	values, e := b.scope[slot], b.extents[slot]
-	if within.lo > values[e.first] {
-		e.first = ceiling(values, within.lo)
+	if within.Min > values[e.first] {
+		e.first = ceiling(values, within.Min)
 	}
-	if within.hi < values[e.last] {
-		e.last = floor(values, within.hi)
+	if within.Max < values[e.last] {
+		e.last = floor(values, within.Max)
 	}
 	return e
 }
 
 // meets reports whether t has a value within an interval.
-func (b *box) meets(t Term, within interval) bool {
+func (b *box) meets(t Term, within interval.Interval) bool {
 	if t.Slot < 0 {
-		return within.has(t.Value)
+		return within.Has(t.Value)
 	}
 	return b.clip(t.Slot, within).meets(b.domains[t.Slot])
 }
@@ -59,9 +60,9 @@ func (b *box) solid(slot int) bool {
 func (b *box) require(condition bool) { b.failed = b.failed || !condition }
 
 // restrict keeps the values of t that lie within an interval.
-func (b *box) restrict(t Term, within interval) {
+func (b *box) restrict(t Term, within interval.Interval) {
 	switch {
-	case b.bounds(t).within(within):
+	case b.bounds(t).Within(within):
 	case t.Slot < 0:
 		b.failed = true
 	default:
@@ -70,15 +71,15 @@ func (b *box) restrict(t Term, within interval) {
 }
 
 // exclude removes the values of t that lie within an interval.
-func (b *box) exclude(t Term, within interval) {
+func (b *box) exclude(t Term, within interval.Interval) {
 	switch bounds := b.bounds(t); {
-	case bounds.meet(within).empty():
-	case bounds.within(within):
+	case bounds.Meet(within).Empty():
+	case bounds.Within(within):
 		b.failed = true
-	case within.has(bounds.lo):
-		b.restrict(t, atLeast(within.hi+1))
-	case within.has(bounds.hi):
-		b.restrict(t, atMost(within.lo-1))
+	case within.Has(bounds.Min):
+		b.restrict(t, interval.AtLeast(within.Max+1))
+	case within.Has(bounds.Max):
+		b.restrict(t, interval.AtMost(within.Min-1))
 	case !b.supposed:
 		if hole := b.clip(t.Slot, within); hole.meets(b.domains[t.Slot]) {
 			b.domains[t.Slot].RemoveRange(hole.first, hole.last+1)

@@ -1,6 +1,10 @@
 package wide
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/interval"
+)
 
 // cardinality is globalCardinality: a count for each listed value, and one for all of them together.
 type cardinality struct {
@@ -33,9 +37,9 @@ func (c *cardinality) narrow(b *box) verdict {
 		}
 	}
 	// Each total now lies between 0 and the number of terms, so their sum cannot overflow.
-	var sum interval
+	var sum interval.Interval
 	for _, total := range c.totals {
-		sum = sum.plus(b.bounds(total))
+		sum = sum.Plus(b.bounds(total))
 	}
 	count := b.count(c.terms, &c.listed, sum)
 	for _, total := range c.totals {
@@ -43,7 +47,7 @@ func (c *cardinality) narrow(b *box) verdict {
 			break // The sum is out of date.
 		}
 		own := b.bounds(total)
-		b.restrict(total, count.minus(interval{sum.lo - own.lo, sum.hi - own.hi}))
+		b.restrict(total, count.Minus(interval.Of(sum.Min-own.Min, sum.Max-own.Max)))
 	}
 	return undecided
 }

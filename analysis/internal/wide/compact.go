@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 )
 
 // compactTable is Compact-Table (Demeulenaere et al., 2016), with the counting of
@@ -29,7 +30,7 @@ func (c *compactTable) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
 	tuples, smallest, largest := int64(1), 0, 0
 	for slot, domain := range domains {
 		c.sizes[slot] = domain.Count()
-		tuples = mul(tuples, int64(c.sizes[slot]))
+		tuples = interval.Mul(tuples, int64(c.sizes[slot]))
 		if c.sizes[slot]*len(c.scope[smallest]) < c.sizes[smallest]*len(c.scope[slot]) {
 			smallest = slot
 		}

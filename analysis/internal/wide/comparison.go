@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -25,18 +26,18 @@ func comparesIntegers(op xcsp.Op) bool {
 }
 
 // related is the values x for which "x op y" holds for some y, where op is an order or equality.
-func related(op xcsp.Op, y interval) interval {
+func related(op xcsp.Op, y interval.Interval) interval.Interval {
 	switch {
-	case op == xcsp.OpLt && y.hi == math.MinInt64, op == xcsp.OpGt && y.lo == math.MaxInt64:
-		return nothing
+	case op == xcsp.OpLt && y.Max == math.MinInt64, op == xcsp.OpGt && y.Min == math.MaxInt64:
+		return interval.Nothing
 	case op == xcsp.OpLt:
-		return atMost(y.hi - 1)
+		return interval.AtMost(y.Max - 1)
 	case op == xcsp.OpLe:
-		return atMost(y.hi)
+		return interval.AtMost(y.Max)
 	case op == xcsp.OpGt:
-		return atLeast(y.lo + 1)
+		return interval.AtLeast(y.Min + 1)
 	case op == xcsp.OpGe:
-		return atLeast(y.lo)
+		return interval.AtLeast(y.Min)
 	}
 	return y
 }

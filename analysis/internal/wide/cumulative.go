@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -23,14 +24,14 @@ type task struct {
 
 	// These are set at the start of each pass.
 	leastDuration, leastHeight int64
-	compulsory                 interval // The instants that it must cover.
+	compulsory                 interval.Interval // The instants that it must cover.
 }
 
 type event struct{ time, change int64 }
 
 // step is a run of instants with the same compulsory load.
 type step struct {
-	interval
+	interval.Interval
 	load int64
 }
 
@@ -61,33 +62,33 @@ func (c *cumulative) narrow(b *box) verdict {
 
 // narrow enforces what holds of a task alone.
 func (t *task) narrow(b *box, limit int64) {
-	field := func(term Term, within interval) interval {
-		b.require(!within.empty())
+	field := func(term Term, within interval.Interval) interval.Interval {
+		b.require(!within.Empty())
 		if term == gap {
 			return within
 		}
 		b.restrict(term, within)
 		return b.bounds(term)
 	}
-	origin, duration, end := field(t.origin, anything), field(t.duration, atLeast(0)), field(t.end, anything)
-	height := field(t.height, atLeast(0))
-	if height.lo > limit {
-		duration = duration.meet(point(0))
+	origin, duration, end := field(t.origin, interval.Anything), field(t.duration, interval.AtLeast(0)), field(t.end, interval.Anything)
+	height := field(t.height, interval.AtLeast(0))
+	if height.Min > limit {
+		duration = duration.Meet(interval.Point(0))
 	}
-	duration = field(t.duration, duration.meet(end.minus(origin)))
-	origin = field(t.origin, origin.meet(end.minus(duration)))
-	end = field(t.end, end.meet(origin.plus(duration)))
-	if duration.lo > 0 {
-		b.restrict(t.height, atMost(limit))
+	duration = field(t.duration, duration.Meet(end.Minus(origin)))
+	origin = field(t.origin, origin.Meet(end.Minus(duration)))
+	end = field(t.end, end.Meet(origin.Plus(duration)))
+	if duration.Min > 0 {
+		b.restrict(t.height, interval.AtMost(limit))
 	}
-	t.leastDuration, t.leastHeight, t.compulsory = duration.lo, height.lo, interval{origin.hi, sub(end.lo, 1)}
+	t.leastDuration, t.leastHeight, t.compulsory = duration.Min, height.Min, interval.Of(origin.Max, interval.Sub(end.Min, 1))
 }
 
 func (c *cumulative) buildProfile(b *box) {
 	c.events, c.profile = c.events[:0], c.profile[:0]
 	for i := range c.tasks {
-		if t := &c.tasks[i]; !t.compulsory.empty() && t.leastHeight > 0 {
-			c.events = append(c.events, event{t.compulsory.lo, t.leastHeight}, event{t.compulsory.hi + 1, -t.leastHeight})
+		if t := &c.tasks[i]; !t.compulsory.Empty() && t.leastHeight > 0 {
+			c.events = append(c.events, event{t.compulsory.Min, t.leastHeight}, event{t.compulsory.Max + 1, -t.leastHeight})
 		}
 	}
 	slices.SortFunc(c.events, func(x, y event) int {
@@ -100,27 +101,27 @@ func (c *cumulative) buildProfile(b *box) {
 			return
 		}
 		if load += e.change; load > 0 && c.events[i+1].time > e.time {
-			c.profile = append(c.profile, step{interval{e.time, c.events[i+1].time - 1}, load})
+			c.profile = append(c.profile, step{interval.Of(e.time, c.events[i+1].time-1), load})
 		}
 	}
 }
 
 // fit keeps a task away from the steps that have no room for it.
 func (c *cumulative) fit(b *box, t *task) {
-	if t.leastHeight == 0 && t.compulsory.empty() {
+	if t.leastHeight == 0 && t.compulsory.Empty() {
 		return
 	}
 	for _, s := range c.profile {
 		room := c.limit - s.load
 		switch {
-		case !s.meet(t.compulsory).empty():
-			b.restrict(t.height, atMost(room+t.leastHeight))
+		case !s.Meet(t.compulsory).Empty():
+			b.restrict(t.height, interval.AtMost(room+t.leastHeight))
 		case t.leastHeight > room && t.leastDuration > 0:
 			if t.origin != gap {
-				b.exclude(t.origin, interval{sub(s.lo, t.leastDuration-1), s.hi})
+				b.exclude(t.origin, interval.Of(interval.Sub(s.Min, t.leastDuration-1), s.Max))
 			}
 			if t.end != gap {
-				b.exclude(t.end, interval{s.lo + 1, add(s.hi, t.leastDuration)})
+				b.exclude(t.end, interval.Of(s.Min+1, interval.Add(s.Max, t.leastDuration)))
 			}
 		}
 	}

@@ -1,5 +1,7 @@
 package wide
 
+import "github.com/xcspls/xcspls/analysis/internal/interval"
+
 // disjunctive says that no two tasks overlap. A task of no duration overlaps none.
 type disjunctive []Term // Each task's origin, then its duration.
 
@@ -9,7 +11,7 @@ func newDisjunctive(arguments [][]Term) rule { return disjunctive(arguments[0]) 
 func (d disjunctive) narrow(b *box) verdict {
 	result := entailed
 	for i := 0; i < len(d); i += 2 {
-		b.restrict(d[i+1], atLeast(0))
+		b.restrict(d[i+1], interval.AtLeast(0))
 		if b.failed || b.stop.Load() {
 			return undecided
 		}
@@ -26,7 +28,7 @@ func separate(b *box, x, y []Term) verdict {
 	switch {
 	case xFirst == yes || yFirst == yes:
 		return entailed
-	case b.bounds(x[1]).lo <= 0 || b.bounds(y[1]).lo <= 0:
+	case b.bounds(x[1]).Min <= 0 || b.bounds(y[1]).Min <= 0:
 	case xFirst == no:
 		order(b, y, x)
 	case yFirst == no:
@@ -36,14 +38,14 @@ func separate(b *box, x, y []Term) verdict {
 }
 
 // precedes is the truth of "first ends by the time that second starts".
-func precedes(b *box, first, second []Term) interval {
-	end, start := b.bounds(first[0]).plus(b.bounds(first[1])), b.bounds(second[0])
-	return truth(end.lo <= start.hi, end.hi > start.lo)
+func precedes(b *box, first, second []Term) interval.Interval {
+	end, start := b.bounds(first[0]).Plus(b.bounds(first[1])), b.bounds(second[0])
+	return truth(end.Min <= start.Max, end.Max > start.Min)
 }
 
 func order(b *box, first, second []Term) {
 	origin, duration, next := b.bounds(first[0]), b.bounds(first[1]), b.bounds(second[0])
-	b.restrict(second[0], atLeast(add(origin.lo, duration.lo)))
-	b.restrict(first[0], atMost(sub(next.hi, duration.lo)))
-	b.restrict(first[1], atMost(sub(next.hi, origin.lo)))
+	b.restrict(second[0], interval.AtLeast(interval.Add(origin.Min, duration.Min)))
+	b.restrict(first[0], interval.AtMost(interval.Sub(next.Max, duration.Min)))
+	b.restrict(first[1], interval.AtMost(interval.Sub(next.Max, origin.Min)))
 }

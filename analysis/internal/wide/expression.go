@@ -1,6 +1,9 @@
 package wide
 
-import "github.com/xcspls/xcspls/xcsp"
+import (
+	"github.com/xcspls/xcspls/analysis/internal/interval"
+	"github.com/xcspls/xcspls/xcsp"
+)
 
 // expression is interval reasoning on a predicate, in the manner of HC4 (Benhamou
 // et al., 1999): ranges go up the tree, then what the root needs comes down.
@@ -19,14 +22,14 @@ type node struct {
 
 // outcome is what a node may give within a box.
 type outcome struct {
-	interval      // It holds the defined results.
-	partial  bool // The node may be undefined.
+	interval.Interval      // It holds the defined results.
+	partial           bool // The node may be undefined.
 }
 
 var (
-	no    = point(0)
-	yes   = point(1)
-	maybe = interval{0, 1}
+	no    = interval.Point(0)
+	yes   = interval.Point(1)
+	maybe = interval.Of(0, 1)
 )
 
 // compile appends the nodes of e, its root last.
@@ -48,13 +51,13 @@ func (e *expression) narrow(b *box) verdict {
 	}
 	for i := range e.nodes {
 		if n := &e.nodes[i]; n.op == xcsp.OpFormal {
-			e.ranges[i] = outcome{interval: b.bounds(n.term)}
+			e.ranges[i] = outcome{Interval: b.bounds(n.term)}
 		} else {
 			e.ranges[i] = e.evaluate(n)
 		}
 	}
 	root := len(e.nodes) - 1
-	if e.ranges[root] == (outcome{interval: yes}) {
+	if e.ranges[root] == (outcome{Interval: yes}) {
 		return entailed
 	}
 	e.impose(b, root, yes)
@@ -74,106 +77,106 @@ func (e *expression) evaluate(n *node) outcome {
 	case xcsp.OpIf:
 		return choose(x, e.ranges[n.operands[1]], y)
 	case xcsp.OpDiv, xcsp.OpMod:
-		y.partial = y.partial || y.has(0)
+		y.partial = y.partial || y.Has(0)
 	case xcsp.OpPow:
-		y.partial = y.partial || y.lo < 0
+		y.partial = y.partial || y.Min < 0
 	}
-	if x.empty() || y.empty() {
-		return outcome{nothing, true}
+	if x.Empty() || y.Empty() {
+		return outcome{interval.Nothing, true}
 	}
-	return outcome{apply(n.op, x.interval, y.interval), x.partial || y.partial}
+	return outcome{apply(n.op, x.Interval, y.Interval), x.partial || y.partial}
 }
 
 // apply is the range of an operator that needs all its operands. A unary one ignores y.
-func apply(op xcsp.Op, x, y interval) interval {
+func apply(op xcsp.Op, x, y interval.Interval) interval.Interval {
 	switch op {
 	case xcsp.OpNeg:
-		return x.negated()
+		return x.Negated()
 	case xcsp.OpAbs:
-		return x.abs()
+		return x.Abs()
 	case xcsp.OpAdd:
-		return x.plus(y)
+		return x.Plus(y)
 	case xcsp.OpSub:
-		return x.minus(y)
+		return x.Minus(y)
 	case xcsp.OpMul:
-		return x.times(y)
+		return x.Times(y)
 	case xcsp.OpDiv:
-		return x.quotient(y)
+		return x.Quotient(y)
 	case xcsp.OpMod:
-		return x.remainder(y)
+		return x.Remainder(y)
 	case xcsp.OpPow:
-		return x.power(y)
+		return x.Power(y)
 	case xcsp.OpMin:
-		return interval{min(x.lo, y.lo), min(x.hi, y.hi)}
+		return x.Lesser(y)
 	case xcsp.OpMax:
-		return interval{max(x.lo, y.lo), max(x.hi, y.hi)}
+		return x.Greater(y)
 	case xcsp.OpNot:
-		return yes.minus(x)
+		return yes.Minus(x)
 	case xcsp.OpEq, xcsp.OpIff:
-		return truth(!x.meet(y).empty(), !x.fixed() || x != y)
+		return truth(!x.Meet(y).Empty(), !x.Fixed() || x != y)
 	case xcsp.OpNe, xcsp.OpXor:
-		return truth(!x.fixed() || x != y, !x.meet(y).empty())
+		return truth(!x.Fixed() || x != y, !x.Meet(y).Empty())
 	case xcsp.OpLt:
-		return truth(x.lo < y.hi, x.hi >= y.lo)
+		return truth(x.Min < y.Max, x.Max >= y.Min)
 	case xcsp.OpLe:
-		return truth(x.lo <= y.hi, x.hi > y.lo)
+		return truth(x.Min <= y.Max, x.Max > y.Min)
 	case xcsp.OpGt:
-		return truth(x.hi > y.lo, x.lo <= y.hi)
+		return truth(x.Max > y.Min, x.Min <= y.Max)
 	case xcsp.OpGe:
-		return truth(x.hi >= y.lo, x.lo < y.hi)
+		return truth(x.Max >= y.Min, x.Min < y.Max)
 	}
-	return anything
+	return interval.Anything
 }
 
-func truth(mayHold, mayFail bool) interval {
-	result := interval{1, 0}
+func truth(mayHold, mayFail bool) interval.Interval {
+	result := interval.Of(1, 0)
 	if mayHold {
-		result.hi = 1
+		result.Max = 1
 	}
 	if mayFail {
-		result.lo = 0
+		result.Min = 0
 	}
 	return result
 }
 
 // connect is and (settled by 0) or or (settled by 1). An operand that settles it hides an undefined one.
 func connect(x, y outcome, settling int64) outcome {
-	settled := outcome{interval: point(settling)}
+	settled := outcome{Interval: interval.Point(settling)}
 	if x == settled || y == settled {
 		return settled
 	}
-	result := outcome{nothing, x.partial || y.partial}
-	if x.has(settling) || y.has(settling) {
-		result.interval = settled.interval
+	result := outcome{interval.Nothing, x.partial || y.partial}
+	if x.Has(settling) || y.Has(settling) {
+		result.Interval = settled.Interval
 	}
-	if other := 1 - settling; x.has(other) && y.has(other) {
-		result.interval = result.hull(point(other))
+	if other := 1 - settling; x.Has(other) && y.Has(other) {
+		result.Interval = result.Hull(interval.Point(other))
 	}
 	return result
 }
 
 func choose(condition, then, otherwise outcome) outcome {
-	result := outcome{nothing, condition.partial}
-	if condition.has(1) {
-		result = outcome{then.interval, result.partial || then.partial}
+	result := outcome{interval.Nothing, condition.partial}
+	if condition.Has(1) {
+		result = outcome{then.Interval, result.partial || then.partial}
 	}
-	if condition.has(0) {
-		result = outcome{result.hull(otherwise.interval), result.partial || otherwise.partial}
+	if condition.Has(0) {
+		result = outcome{result.Hull(otherwise.Interval), result.partial || otherwise.partial}
 	}
 	return result
 }
 
 func (e *expression) evaluateAllDifferent(operands []int) outcome {
-	result := outcome{interval: yes}
+	result := outcome{Interval: yes}
 	for i, operand := range operands {
 		x := e.ranges[operand]
-		if x.empty() {
-			return outcome{nothing, true}
+		if x.Empty() {
+			return outcome{interval.Nothing, true}
 		}
 		result.partial = result.partial || x.partial
 		for _, earlier := range operands[:i] {
-			differ := apply(xcsp.OpNe, x.interval, e.ranges[earlier].interval)
-			result.interval = apply(xcsp.OpMin, result.interval, differ)
+			differ := apply(xcsp.OpNe, x.Interval, e.ranges[earlier].Interval)
+			result.Interval = apply(xcsp.OpMin, result.Interval, differ)
 		}
 	}
 	return result

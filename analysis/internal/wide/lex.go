@@ -19,9 +19,9 @@ func (l *lex) narrow(b *box) verdict {
 		y := l.after[i]
 		left, right := b.bounds(x), b.bounds(y)
 		switch {
-		case x == y || left.fixed() && left == right:
+		case x == y || left.Fixed() && left == right:
 			continue
-		case left.hi < right.lo:
+		case left.Max < right.Min:
 			return entailed
 		}
 		op := xcsp.OpLt
@@ -40,7 +40,7 @@ func (l *lex) narrow(b *box) verdict {
 func (l *lex) mayHoldFrom(b *box, start int) bool {
 	for i := start; i < len(l.before); i++ {
 		x, y := l.before[i], l.after[i]
-		if least, most := b.bounds(x).lo, b.bounds(y).hi; x != y && least != most {
+		if least, most := b.bounds(x).Min, b.bounds(y).Max; x != y && least != most {
 			return least < most
 		}
 	}

@@ -1,8 +1,6 @@
 package wide
 
 import (
-	"math"
-	"math/big"
 	"slices"
 	"sync/atomic"
 	"testing"
@@ -101,29 +99,5 @@ func TestTablesKeepToTheirLimits(t *testing.T) {
 	p, bytes := Predicate(scope, call(xcsp.OpEq, call(xcsp.OpMul, formal(0), formal(1)), call(xcsp.OpAdd, formal(2), integer(72))), slots(0, 1, 2), Limits{})
 	if got := propagate(p, scope, state(scope), new(atomic.Bool)); bytes != 0 || !got.equal(state{{8, 9}, {8, 9}, {0, 9}}) {
 		t.Errorf("with no budget: got %v from %d bytes", got, bytes)
-	}
-}
-
-func TestArithmeticSaturates(t *testing.T) {
-	edges := []int64{math.MinInt64, math.MinInt64 + 1, -1 << 32, -3037000500, -2, -1, 0, 1, 2, 3037000499, 1 << 31, 1 << 32, math.MaxInt64}
-	for name, op := range map[string]struct {
-		fast  func(x, y int64) int64
-		exact func(z, x, y *big.Int) *big.Int
-	}{"add": {add, (*big.Int).Add}, "sub": {sub, (*big.Int).Sub}, "mul": {mul, (*big.Int).Mul}, "div": {div, (*big.Int).Quo}} {
-		for _, x := range edges {
-			for _, y := range edges {
-				if name == "div" && y == 0 {
-					continue
-				}
-				exact := op.exact(new(big.Int), big.NewInt(x), big.NewInt(y))
-				want := exact.Int64()
-				if !exact.IsInt64() {
-					want = map[int]int64{-1: math.MinInt64, 1: math.MaxInt64}[exact.Sign()]
-				}
-				if got := op.fast(x, y); got != want {
-					t.Errorf("%s(%d, %d) = %d, want %d", name, x, y, got, want)
-				}
-			}
-		}
 	}
 }

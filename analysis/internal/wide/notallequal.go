@@ -1,5 +1,7 @@
 package wide
 
+import "github.com/xcspls/xcspls/analysis/internal/interval"
+
 // notAllEqual says that two of its terms differ.
 type notAllEqual []Term
 
@@ -7,11 +9,11 @@ type notAllEqual []Term
 func newNotAllEqual(arguments [][]Term) rule { return notAllEqual(arguments[0]) }
 
 func (terms notAllEqual) narrow(b *box) verdict {
-	common, open := anything, constant(0)
+	common, open := interval.Anything, constant(0)
 	for _, t := range terms {
 		switch bounds := b.bounds(t); {
-		case bounds.fixed():
-			common = common.meet(bounds)
+		case bounds.Fixed():
+			common = common.Meet(bounds)
 		case open.Slot >= 0 && open != t:
 			return supported
 		default:
@@ -19,7 +21,7 @@ func (terms notAllEqual) narrow(b *box) verdict {
 		}
 	}
 	switch {
-	case common.empty():
+	case common.Empty():
 		return entailed
 	case open.Slot < 0:
 		b.failed = true

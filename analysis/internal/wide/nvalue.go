@@ -3,6 +3,8 @@ package wide
 import (
 	"cmp"
 	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 )
 
 // nValue says that total is the number of different values among terms.
@@ -10,7 +12,7 @@ type nValue struct {
 	total Term
 	terms []Term
 
-	bounds []interval
+	bounds []interval.Interval
 	taken  []int64
 	set    valueSet
 }
@@ -20,12 +22,12 @@ func newNValue(arguments [][]Term) rule { return &nValue{total: arguments[0][0],
 
 func (n *nValue) narrow(b *box) verdict {
 	n.bounds, n.taken = n.bounds[:0], n.taken[:0]
-	span := nothing
+	span := interval.Nothing
 	for _, t := range n.terms {
 		bounds := b.bounds(t)
-		n.bounds, span = append(n.bounds, bounds), span.hull(bounds)
-		if bounds.fixed() {
-			n.taken = append(n.taken, bounds.lo)
+		n.bounds, span = append(n.bounds, bounds), span.Hull(bounds)
+		if bounds.Fixed() {
+			n.taken = append(n.taken, bounds.Min)
 		}
 	}
 	open := len(n.terms) - len(n.taken)
@@ -37,27 +39,27 @@ func (n *nValue) narrow(b *box) verdict {
 	total := b.bounds(n.total)
 	for i, t := range n.terms {
 		switch {
-		case n.bounds[i].fixed():
-		case total.hi == least:
+		case n.bounds[i].Fixed():
+		case total.Max == least:
 			b.excludeAll(t, n.set.outside)
-		case total.lo == most:
+		case total.Min == most:
 			b.excludeAll(t, n.set.inside)
 		}
 	}
-	if !span.empty() {
-		most = min(most, add(sub(span.hi, span.lo), 1))
+	if !span.Empty() {
+		most = min(most, interval.Add(interval.Sub(span.Max, span.Min), 1))
 	}
-	b.restrict(n.total, interval{countDisjoint(n.bounds), most})
+	b.restrict(n.total, interval.Of(countDisjoint(n.bounds), most))
 	return undecided
 }
 
 // countDisjoint is the greatest number of intervals of which no two meet. It sorts them.
-func countDisjoint(intervals []interval) int64 {
-	slices.SortFunc(intervals, func(a, b interval) int { return cmp.Compare(a.hi, b.hi) })
+func countDisjoint(intervals []interval.Interval) int64 {
+	slices.SortFunc(intervals, func(a, b interval.Interval) int { return cmp.Compare(a.Max, b.Max) })
 	var count, end int64
 	for _, next := range intervals {
-		if count == 0 || next.lo > end {
-			count, end = count+1, next.hi
+		if count == 0 || next.Min > end {
+			count, end = count+1, next.Max
 		}
 	}
 	return count

@@ -1,8 +1,10 @@
 package wide
 
+import "github.com/xcspls/xcspls/analysis/internal/interval"
+
 // occurrences bounds the number of terms that take one value.
 type occurrences struct {
-	allowed interval
+	allowed interval.Interval
 	terms   []Term
 	value   valueSet
 	result  verdict
@@ -10,15 +12,15 @@ type occurrences struct {
 
 // newAtLeast reads [count] [terms] [value].
 func newAtLeast(arguments [][]Term) rule {
-	return newOccurrences(atLeast(arguments[0][0].Value), arguments)
+	return newOccurrences(interval.AtLeast(arguments[0][0].Value), arguments)
 }
 
 // newAtMost reads [count] [terms] [value].
 func newAtMost(arguments [][]Term) rule {
-	return newOccurrences(atMost(arguments[0][0].Value), arguments)
+	return newOccurrences(interval.AtMost(arguments[0][0].Value), arguments)
 }
 
-func newOccurrences(allowed interval, arguments [][]Term) rule {
+func newOccurrences(allowed interval.Interval, arguments [][]Term) rule {
 	return &occurrences{allowed, arguments[1], newValueSet(arguments[2]...), supportedIfDistinct(arguments[1])}
 }
 

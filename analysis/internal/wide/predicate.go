@@ -1,6 +1,9 @@
 package wide
 
-import "github.com/xcspls/xcspls/xcsp"
+import (
+	"github.com/xcspls/xcspls/analysis/internal/interval"
+	"github.com/xcspls/xcspls/xcsp"
+)
 
 // Predicate returns the propagator that allows the tuples on which body is
 // defined and true. The parameters bind to its formals by position.
@@ -67,7 +70,7 @@ func (f *linearForm) addExpression(coefficient int64, e *xcsp.Expr, parameters [
 		f.add(coefficient, t)
 		return true
 	}
-	switch negative := sub(0, coefficient); e.Op {
+	switch negative := interval.Sub(0, coefficient); e.Op {
 	case xcsp.OpNeg:
 		return f.addExpression(negative, e.Operands[0], parameters)
 	case xcsp.OpAdd:
@@ -77,7 +80,7 @@ func (f *linearForm) addExpression(coefficient int64, e *xcsp.Expr, parameters [
 	case xcsp.OpMul:
 		for side, operand := range e.Operands {
 			if t, ok := leafTerm(operand, parameters); ok && t.Slot < 0 {
-				return f.addExpression(mul(coefficient, t.Value), e.Operands[1-side], parameters)
+				return f.addExpression(interval.Mul(coefficient, t.Value), e.Operands[1-side], parameters)
 			}
 		}
 	}

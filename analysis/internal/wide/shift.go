@@ -25,7 +25,7 @@ func (s *sum) shifts(scope Scope) (ways []shift) {
 	for i, y := range s.addends {
 		x, z := s.addends[(i+1)%3], s.addends[(i+2)%3]
 		if sign := x.coefficient; x.unit() && z.coefficient == -sign && isRun(x) && isRun(z) {
-			ways = append(ways, shift{x.variable.Slot, y.variable.Slot, z.variable.Slot, -sign * y.coefficient, sign * s.target.lo})
+			ways = append(ways, shift{x.variable.Slot, y.variable.Slot, z.variable.Slot, -sign * y.coefficient, sign * s.target.Min})
 		}
 	}
 	return ways

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -11,7 +12,7 @@ import (
 // differs is set, that it is not the target's one value.
 type sum struct {
 	addends []addend
-	target  interval
+	target  interval.Interval
 	differs bool
 }
 
@@ -43,15 +44,15 @@ func newLinearForm(scope Scope) *linearForm {
 }
 
 func (f *linearForm) add(coefficient int64, t Term) {
-	bounds := point(t.Value)
+	bounds := interval.Point(t.Value)
 	if t.Slot < 0 {
 		f.offset += coefficient * t.Value
 	} else {
 		values := f.scope[t.Slot]
-		bounds = interval{values[0], values[len(values)-1]}
+		bounds = interval.Of(values[0], values[len(values)-1])
 		f.coefficients[t.Slot] += coefficient
 	}
-	f.magnitude = add(f.magnitude, bounds.hull(point(1)).times(point(coefficient)).abs().hi)
+	f.magnitude = interval.Add(f.magnitude, bounds.Hull(interval.Point(1)).Times(interval.Point(coefficient)).Abs().Max)
 }
 
 // compareWithZero returns the constraint "f op 0", or nil if it may overflow.
@@ -59,7 +60,7 @@ func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
 	if f.magnitude == math.MaxInt64 {
 		return nil
 	}
-	s := &sum{target: point(-f.offset), differs: op == xcsp.OpNe}
+	s := &sum{target: interval.Point(-f.offset), differs: op == xcsp.OpNe}
 	if !s.differs {
 		s.target = related(op, s.target)
 	}
@@ -73,7 +74,7 @@ func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
 
 // propagator needs more than bounds only for an equation.
 func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propagator, int64) {
-	if s.target.fixed() && !s.differs {
+	if s.target.Fixed() && !s.differs {
 		if ways := s.shifts(scope); len(ways) > 0 {
 			return newShifter(scope, s, ways), 0
 		}
@@ -89,37 +90,37 @@ func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propa
 
 func (a addend) unit() bool { return a.coefficient == 1 || a.coefficient == -1 }
 
-func (a addend) bounds(b *box) interval {
+func (a addend) bounds(b *box) interval.Interval {
 	bounds := b.bounds(a.variable)
-	p, q := a.coefficient*bounds.lo, a.coefficient*bounds.hi
-	return interval{min(p, q), max(p, q)}
+	p, q := a.coefficient*bounds.Min, a.coefficient*bounds.Max
+	return interval.Of(min(p, q), max(p, q))
 }
 
 // solve is the values of the variable for which the addend lies within an interval.
-func (a addend) solve(within interval) interval {
+func (a addend) solve(within interval.Interval) interval.Interval {
 	switch c := a.coefficient; {
 	case c == 1:
 		return within
 	case c == -1:
-		return within.negated()
+		return within.Negated()
 	case c > 0:
-		return interval{divUp(within.lo, c), divDown(within.hi, c)}
+		return interval.Of(interval.DivUp(within.Min, c), interval.DivDown(within.Max, c))
 	default:
-		return interval{divUp(within.hi, c), divDown(within.lo, c)}
+		return interval.Of(interval.DivUp(within.Max, c), interval.DivDown(within.Min, c))
 	}
 }
 
 func (s *sum) narrow(b *box) verdict {
-	var total interval
+	var total interval.Interval
 	open, lastOpen := 0, 0
 	for i, a := range s.addends {
 		own := a.bounds(b)
-		total = interval{total.lo + own.lo, total.hi + own.hi}
-		if !own.fixed() {
+		total = interval.Of(total.Min+own.Min, total.Max+own.Max)
+		if !own.Fixed() {
 			open, lastOpen = open+1, i
 		}
 	}
-	inside, outside := total.within(s.target), total.meet(s.target).empty()
+	inside, outside := total.Within(s.target), total.Meet(s.target).Empty()
 	switch {
 	case inside || outside:
 		b.require(outside == s.differs)
@@ -130,27 +131,27 @@ func (s *sum) narrow(b *box) verdict {
 		return supported
 	}
 	last := s.addends[lastOpen]
-	forbidden := last.solve(s.target.minus(point(total.lo - last.bounds(b).lo)))
-	if forbidden.empty() || !b.meets(last.variable, forbidden) {
+	forbidden := last.solve(s.target.Minus(interval.Point(total.Min - last.bounds(b).Min)))
+	if forbidden.Empty() || !b.meets(last.variable, forbidden) {
 		return supported
 	}
 	b.exclude(last.variable, forbidden)
 	return undecided
 }
 
-func (s *sum) narrowToTarget(b *box, total interval) verdict {
+func (s *sum) narrowToTarget(b *box, total interval.Interval) verdict {
 	for _, a := range s.addends {
 		own := a.bounds(b)
-		if room := s.target.minus(interval{total.lo - own.lo, total.hi - own.hi}); !own.within(room) {
-			b.restrict(a.variable, a.solve(own.meet(room)))
+		if room := s.target.Minus(interval.Of(total.Min-own.Min, total.Max-own.Max)); !own.Within(room) {
+			b.restrict(a.variable, a.solve(own.Meet(room)))
 		}
 	}
-	if !s.target.fixed() || b.changed {
+	if !s.target.Fixed() || b.changed {
 		return supported
 	}
 	// An equation has its supports if its open addends reach every sum between their bounds.
 	for _, a := range s.addends {
-		if !b.bounds(a.variable).fixed() && (!a.unit() || !b.solid(a.variable.Slot)) {
+		if !b.bounds(a.variable).Fixed() && (!a.unit() || !b.solid(a.variable.Slot)) {
 			return undecided
 		}
 	}

@@ -1,4 +1,5 @@
-// Package wide propagates the constraints of arity three and more.
+// Package wide propagates the constraints of arity three and more, each on its own
+// domains. It never sees the rest of the network, nor keeps state that must be undone.
 package wide
 
 import (
