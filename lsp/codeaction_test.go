@@ -15,7 +15,7 @@ func forBothClients(t *testing.T, options object, test func(*testing.T, *editor)
 	}
 }
 
-func kindsOf(actions []action) string {
+func kindsOf(actions []codeAction) string {
 	var kinds []string
 	for _, a := range actions {
 		kinds = append(kinds, a.Kind)
@@ -80,15 +80,15 @@ func TestAfterAnEditFixesAreOfTheNewText(t *testing.T) {
 		// Now review can be 9, which the old analysis would remove.
 		e.replace(`scope="standup planning" reference="apart"`, `scope="standup planning" reference="before"`)
 		e.replace(`name="early" nbValues="2">9..10`, `name="early" nbValues="2">7..8`)
-		same(t, "quick fixes", kindsOf(e.actions(e.whole(), object{"only": []string{"quickfix"}, "diagnostics": wire(old)})), "")
+		same(t, "quick fixes", kindsOf(e.actions(e.whole(), object{"only": []string{"quickfix"}, "diagnostics": sentBack(old)})), "")
 
 		e.change(e.editsOf(e.actions(e.whole(), object{"only": fixAllOnly})[0]))
 		contains(t, e.text, ">9..12<", `nbValues="1">7<`)
 	})
 }
 
-// wire gives diagnostics as a client sends them back.
-func wire(diagnostics []diagnostic) []object {
+// sentBack gives diagnostics as a client sends them back.
+func sentBack(diagnostics []diagnostic) []object {
 	var sent []object
 	for _, d := range diagnostics {
 		sent = append(sent, object{"range": d.Range, "code": d.Code, "message": d.Message})
@@ -115,7 +115,7 @@ func TestFixAllOnSaveIsOptIn(t *testing.T) {
 func TestFixAllCommand(t *testing.T) {
 	forBothClients(t, nil, func(t *testing.T, e *editor) {
 		e.open(strings.Replace(meetings(t), `nbVariables="5"`, `nbVariables="9"`, 1))
-		e.change(e.editsOf(action{Command: &commandCall{Command: "xcspls.fixAll", Arguments: []any{e.uri}}}))
+		e.change(e.editsOf(codeAction{Command: &commandCall{Command: "xcspls.fixAll", Arguments: []any{e.uri}}}))
 		contains(t, e.text, `nbVariables="5"`, ">11..12<")
 		e.execute("xcspls.fixAll")
 		contains(t, e.next(shown).Message, "nothing to fix")
@@ -134,9 +134,9 @@ func TestNeovimsColumnsAreNotTrusted(t *testing.T) {
 		span := splitLines(e.text).span(d.Range)
 		diagnostics[i].Range = textRange{position{0, span.Start}, position{0, span.End}}
 	}
-	ask := func(offset int) []action {
+	ask := func(offset int) []codeAction {
 		where := positionIn(e.text, offset)
-		return e.actions(textRange{where, where}, object{"only": []string{"quickfix"}, "diagnostics": wire(diagnostics)})
+		return e.actions(textRange{where, where}, object{"only": []string{"quickfix"}, "diagnostics": sentBack(diagnostics)})
 	}
 	actions := ask(e.find("booking"))
 	same(t, "on a finding", len(actions), 1)
@@ -146,7 +146,7 @@ func TestNeovimsColumnsAreNotTrusted(t *testing.T) {
 
 func TestCursorMovesInALargeFileComputeNoEdits(t *testing.T) {
 	e := start(t, plainClient, nil)
-	e.open(meetings(t) + "<!--" + strings.Repeat("x", cursorMoveBudget) + "-->")
+	e.open(meetings(t) + "<!--" + strings.Repeat("x", 256<<10) + "-->")
 	e.done()
 	where := positionIn(e.text, e.find("booking"))
 	lazy := e.actions(textRange{where, where}, object{"triggerKind": 2})

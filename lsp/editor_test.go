@@ -225,8 +225,8 @@ func (e *editor) mustCall(method string, params, result any) {
 }
 
 func errorCode(err error) int {
-	if wire, ok := errors.AsType[*jsonrpc2.Error](err); ok {
-		return int(wire.Code)
+	if answer, ok := errors.AsType[*jsonrpc2.Error](err); ok {
+		return int(answer.Code)
 	}
 	return 0
 }
@@ -337,21 +337,21 @@ func (e *editor) actionParams(where textRange, context object) object {
 	return e.about(object{"range": where, "context": context})
 }
 
-func (e *editor) actions(where textRange, context object) []action {
+func (e *editor) actions(where textRange, context object) []codeAction {
 	e.Helper()
-	var actions []action
+	var actions []codeAction
 	e.mustCall("textDocument/codeAction", e.actionParams(where, context), &actions)
 	return actions
 }
 
-func (e *editor) quickFixes(offset int) []action {
+func (e *editor) quickFixes(offset int) []codeAction {
 	e.Helper()
 	where := positionIn(e.text, offset)
 	return e.actions(textRange{where, where}, object{"only": []string{"quickfix"}})
 }
 
 // editsOf gets an action's edits in whichever way the server offers them.
-func (e *editor) editsOf(a action) []textEdit {
+func (e *editor) editsOf(a codeAction) []textEdit {
 	e.Helper()
 	switch {
 	case a.Command != nil:

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"encoding/base64"
 	"encoding/xml"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/xcspls/xcspls/analysis"
-	"github.com/xcspls/xcspls/xcsp"
 )
 
 // hoverIn analyses a text, and hovers at the end of a piece of it.
@@ -65,7 +63,7 @@ func TestLongReasonsAreCut(t *testing.T) {
 	text = strings.Replace(text, "</constraints>", `<constraint name="last" arity="2" scope="V0 V39" reference="R"/></constraints>`, 1)
 	got := hoverIn(t, plainClient, object{"level": "sac"}, text, `name="V0`)
 	contains(t, got, "Suppose V0 = 0.", "steps left out", "So V0 cannot be 0", "This is cut short", "xcspls explain --level sac FILE V0=0", "40 constraints")
-	if steps := strings.Count(got, "\n- "); steps > maxSteps {
+	if steps := strings.Count(got, "\n- "); steps > 16 {
 		t.Errorf("%d steps are shown", steps)
 	}
 }
@@ -76,16 +74,6 @@ func TestALongProofOfUnsatisfiabilityShowsItsLastArgument(t *testing.T) {
 	e.done()
 	e.next(published)
 	contains(t, e.hover(e.find(`C4"`)), "cannot all hold", "earlier steps left out …\n- Suppose", "there is no solution", "xcspls explain FILE")
-}
-
-func TestAReasonThatTakesTooLongIsGivenUp(t *testing.T) {
-	in := xcsp.Parse(meetings(t))
-	result := analysis.Analyze(t.Context(), in, analysis.Options{})
-	p := &page{view: &view{in: in, knowledge: knowledge{result: result}, client: &capabilities{}}}
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
-	p.reason(ended, analysis.Assignment{Variable: 2, Value: 9})
-	contains(t, p.content().Value, "takes too long", "xcspls explain FILE review=9")
 }
 
 type drawing struct {
@@ -116,18 +104,20 @@ func drawingIn(t *testing.T, hover string) drawing {
 func TestTheImageShowsEachPair(t *testing.T) {
 	d := drawingIn(t, hoverIn(t, modernClient, withImages, meetings(t), `name="boo`))
 	cells := [4][3]string{}
-	for _, path := range d.Paths {
-		var state int
-		if _, err := fmt.Sscanf(path.Fill, "url(#p%d)", &state); err != nil {
+	for _, shape := range d.Paths {
+		var state analysis.PairState
+		if _, err := fmt.Sscanf(shape.Fill, "url(#p%d)", &state); err != nil {
 			continue
 		}
-		for _, run := range strings.Split(path.Runs, "M")[1:] {
+		for _, run := range strings.Split(shape.Runs, "M")[1:] {
 			var x, y, width, side int
 			if _, err := fmt.Sscanf(run, "%d %dh%dv%d", &x, &y, &width, &side); err != nil {
 				t.Fatal(err)
 			}
 			for ; width > 0; x, width = x+side, width-side {
-				cells[y/side][x/side] += pairStyles[state].letter
+				cells[y/side][x/side] += map[analysis.PairState]string{
+					analysis.PairForbidden: ".", analysis.PairAllowed: "#", analysis.PairRemovable: "x", analysis.PairDead: "o", analysis.PairDead + 1: "+",
+				}[state]
 			}
 		}
 	}
@@ -137,7 +127,7 @@ func TestTheImageShowsEachPair(t *testing.T) {
 
 func TestLargePicturesAreScaledDown(t *testing.T) {
 	// A chequered relation has the most runs, and so the longest image.
-	got := hoverIn(t, modernClient, withImages, model(2, imageCells, "eq(mod(add(a,b),2),0)", chain(2)), `name="C0`)
+	got := hoverIn(t, modernClient, withImages, model(2, 32, "eq(mod(add(a,b),2),0)", chain(2)), `name="C0`)
 	if drawingIn(t, got); len(got) > 50_000 {
 		t.Errorf("the hover has %d characters", len(got))
 	}
@@ -156,10 +146,6 @@ func TestNamesStayText(t *testing.T) {
 		t.Errorf("a name became a link in:\n%s", got)
 	}
 	contains(t, fmt.Sprint(drawingIn(t, hoverIn(t, modernClient, withImages, text, `name="boo`)).Labels), "↓ `r`</text>")
-
-	p := &page{view: &view{client: &capabilities{markdown: true}}}
-	p.say("1. a").listItem("-").say("- x_1_2 __b__").block("```")
-	same(t, "page", p.content().Value, "1\\. a\n- \\- x_1_2 \\_\\_b\\_\\_\n\n````text\n```\n````")
 }
 
 func TestTightnessCountsEachTupleOfTheDomainsOnce(t *testing.T) {

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"go.lsp.dev/jsonrpc2"
+
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
 func TestAnswersAreBoundedOnManyConstraints(t *testing.T) {
@@ -17,12 +19,12 @@ func TestAnswersAreBoundedOnManyConstraints(t *testing.T) {
 	_, diagnostics := e.done()
 	same(t, "diagnostics", len(diagnostics), 501)
 	contains(t, diagnostics[500].Message, "11,499 more diagnostics")
-	same(t, "hints", len(e.inlayHints()), maxInlayHints)
+	same(t, "hints", len(e.inlayHints()), 5000)
 
 	use := e.find(`reference="P`) + len(`reference="`)
 	var references, highlights []location
 	e.ask("references", use, &references)
-	same(t, "references", len(references), maxReferences)
+	same(t, "references", len(references), 5000)
 	contains(t, e.next(shown).Message, "first 5,000 of 12,000 references")
 	if e.ask("documentHighlight", use, &highlights); len(highlights) < 100 || len(highlights) > 1000 {
 		t.Errorf("got %d highlights", len(highlights))
@@ -35,20 +37,20 @@ func TestAnswersAreBoundedOnManyConstraints(t *testing.T) {
 	var sections []outlineNode
 	e.ask("documentSymbol", 0, &sections)
 	constraints := sections[len(sections)-1].Children
-	same(t, "end of the outline", constraints[maxOutlineItems].Name, "… 10,999 more")
+	same(t, "end of the outline", constraints[1000].Name, "… 10,999 more")
 	var folds []struct{ StartLine int }
 	e.ask("foldingRange", 0, &folds)
-	same(t, "folds", len(folds), maxFoldingRanges)
+	same(t, "folds", len(folds), 5000)
 
 	var tokens struct{ Data []int }
 	e.ask("semanticTokens/full", 0, &tokens)
-	same(t, "tokens", len(tokens.Data), 5*maxTokens)
+	same(t, "tokens", len(tokens.Data), 5*50_000)
 	last := e.find(`scope="V11998`) + len(`scope="`)
 	e.ask("semanticTokens/range", last, &tokens)
 	same(t, "a token past the bound", len(tokens.Data), 5)
 
 	labels, _ := e.completions(last)
-	same(t, "completions", len(labels), maxCompletions)
+	same(t, "completions", len(labels), 200)
 	labels, _ = e.completions(last + len("V1199"))
 	same(t, "narrowed", fmt.Sprint(len(labels), slices.Contains(labels, "V11990")), "10 true")
 
@@ -91,16 +93,16 @@ func BenchmarkFeatures(b *testing.B) {
 		{"haystacks-40", public(b, "paper/haystacks-40.xml"), `reference="`},
 		{"long-line", longLine(), "|379 37"},
 	}
-	for _, document := range documents {
+	for _, d := range documents {
 		e := start(b, modernClient, withImages)
-		e.open(document.text)
+		e.open(d.text)
 		e.done()
-		params := e.at(strings.LastIndex(e.text, document.before) + len(document.before))
+		params := e.at(strings.LastIndex(e.text, d.before) + len(d.before))
 		for _, method := range featureMethods() {
-			b.Run(document.name+strings.TrimPrefix(method, "textDocument"), func(b *testing.B) {
+			b.Run(d.name+strings.TrimPrefix(method, "textDocument"), func(b *testing.B) {
 				var answer jsonrpc2.RawMessage
 				for b.Loop() {
-					if _, err := e.conn.Call(b.Context(), method, params, &answer); err != nil && errorCode(err) != int(codeRequestFailed) {
+					if _, err := e.conn.Call(b.Context(), method, params, &answer); err != nil && errorCode(err) != int(wire.CodeRequestFailed) {
 						b.Fatal(err)
 					}
 				}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/feature"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -201,7 +203,7 @@ func (m *marker) related(all []diagnostic) {
 
 func (m *marker) fix([]diagnostic) {
 	actions := m.quickFixes(m.cursor())
-	if i := slices.IndexFunc(actions, func(a action) bool { return strings.Contains(a.Title, m.arguments[1]) }); i >= 0 {
+	if i := slices.IndexFunc(actions, func(a codeAction) bool { return strings.Contains(a.Title, m.arguments[1]) }); i >= 0 {
 		m.expectIn(m.edited(m.editsOf(actions[i])), m.arguments[2:])
 	} else {
 		m.fail("not among %+v", actions)
@@ -220,7 +222,7 @@ func (m *marker) rename([]diagnostic) {
 		Placeholder string
 	}
 	m.ask("prepareRename", m.cursor(), &prepared)
-	if span := splitLines(m.text).span(prepared.Range); !touches(span, point(m.cursor())) || m.text[span.Start:span.End] != prepared.Placeholder {
+	if span := splitLines(m.text).span(prepared.Range); !document.Touches(span, document.Point(m.cursor())) || m.text[span.Start:span.End] != prepared.Placeholder {
 		m.fail("prepared %+v", prepared)
 	}
 	var edit editOfWorkspace
@@ -323,7 +325,7 @@ func (m *marker) tokens([]diagnostic) {
 			at.Character += token[1]
 			if at.Line == within.Start.Line {
 				span := splitLines(m.text).span(textRange{at, position{at.Line, at.Character + token[2]}})
-				found = append(found, m.text[span.Start:span.End]+":"+tokenLegend.TokenTypes[token[3]]+strings.Repeat("*", token[4]&1))
+				found = append(found, m.text[span.Start:span.End]+":"+feature.TokenLegend.TokenTypes[token[3]]+strings.Repeat("*", token[4]&1))
 			}
 		}
 		m.expectList(found, m.arguments)

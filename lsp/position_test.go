@@ -1,11 +1,15 @@
 package lsp
 
 import (
+	"context"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"go.lsp.dev/protocol"
+
+	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
 // randomText has lines both far shorter and far longer than a block.
@@ -29,16 +33,16 @@ func TestMapperAgreesWithThePlainDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 100 {
 		text := randomText(random, 300) + randomText(random, 300)
-		m, lines := newMapper(text), splitLines(text)
+		m, lines := document.NewMapper(text), splitLines(text)
 		for offset := range text + " " {
 			if offset > 0 && strings.HasPrefix(text[offset-1:], "\r\n") {
 				continue
 			}
 			want := positionIn(text, offset)
-			same(t, "position", m.offsetToPosition(offset), toProtocol(want))
+			same(t, "position", m.OffsetToPosition(offset), toProtocol(want))
 			// These may lie inside a character, or past a line or the text.
 			for _, p := range []position{want, {want.Line, want.Character + 1}, {want.Line + 1, want.Character}} {
-				same(t, "offset", m.positionToOffset(toProtocol(p)), lines.offset(p))
+				same(t, "offset", m.PositionToOffset(toProtocol(p)), lines.offset(p))
 			}
 			if t.Failed() {
 				t.Fatalf("at %d of %q", offset, text)
@@ -51,23 +55,23 @@ func TestChangesApplyOneAfterAnother(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 20000 {
 		text := randomText(random, 12)
-		old := &snapshot{text: text, mapper: func() *mapper { return newMapper(text) }}
+		old := new(document.Document).Snapshot(context.Background(), 1, text)
 		want := text
-		var changes []contentChange
+		var changes []document.Change
 		for range random.IntN(5) {
 			typed := randomText(random, 3)
 			if random.IntN(20) == 0 {
-				changes, want = append(changes, contentChange{Text: typed}), typed
+				changes, want = append(changes, document.Change{Text: typed}), typed
 				continue
 			}
 			from := position{random.IntN(3), random.IntN(5)}
 			to := position{from.Line + random.IntN(4)/3, from.Character + random.IntN(3)}
-			changes = append(changes, contentChange{&protocol.Range{Start: toProtocol(from), End: toProtocol(to)}, typed})
+			changes = append(changes, document.Change{Range: &protocol.Range{Start: toProtocol(from), End: toProtocol(to)}, Text: typed})
 			span := splitLines(want).span(textRange{from, to})
 			want = want[:span.Start] + typed + want[span.End:]
 		}
-		if got := applyChanges(old, changes); got != want {
-			t.Fatalf("%q with %s: got %q, want %q", text, encode(changes), got, want)
+		if got := old.TextAfter(changes); got != want {
+			t.Fatalf("%q with %s: got %q, want %q", text, wire.Encode(changes), got, want)
 		}
 	}
 }

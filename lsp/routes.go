@@ -1,43 +1,47 @@
 package lsp
 
 import (
-	"maps"
-	"slices"
-
 	"go.lsp.dev/protocol"
+
+	"github.com/xcspls/xcspls/lsp/internal/action"
+	"github.com/xcspls/xcspls/lsp/internal/completion"
+	"github.com/xcspls/xcspls/lsp/internal/feature"
+	"github.com/xcspls/xcspls/lsp/internal/hover"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
 // routes lists every message that the server understands.
-func (s *server) routes() map[string]method {
-	return map[string]method{
-		protocol.MethodInitialize:                      inline(s.initialize),
-		protocol.MethodShutdown:                        inline(s.shutdown),
-		protocol.MethodExit:                            notification(s.exit),
-		protocol.MethodCancelRequest:                   notification(s.cancelRequest),
-		protocol.MethodWindowWorkDoneProgressCancel:    notification(s.cancelProgress),
-		protocol.MethodWorkspaceDidChangeConfiguration: notification(s.didChangeConfiguration),
-		protocol.MethodTextDocumentDidOpen:             notification(s.didOpen),
-		protocol.MethodTextDocumentDidChange:           notification(s.didChange),
-		protocol.MethodTextDocumentDidSave:             notification(s.didSave),
-		protocol.MethodTextDocumentDidClose:            notification(s.didClose),
+func (s *server) routes() map[string]wire.Method {
+	actions := action.Handler{Scheduler: s.scheduler}
+	return map[string]wire.Method{
+		protocol.MethodInitialize:                      wire.Inline(s.initialize),
+		protocol.MethodShutdown:                        wire.Inline(s.shutdown),
+		protocol.MethodExit:                            wire.Notification(s.exit),
+		protocol.MethodCancelRequest:                   wire.Notification(s.cancelRequest),
+		protocol.MethodWindowWorkDoneProgressCancel:    wire.Notification(s.client.CancelProgress),
+		protocol.MethodWorkspaceDidChangeConfiguration: wire.Notification(s.didChangeConfiguration),
+		protocol.MethodTextDocumentDidOpen:             wire.Notification(s.didOpen),
+		protocol.MethodTextDocumentDidChange:           wire.Notification(s.didChange),
+		protocol.MethodTextDocumentDidSave:             wire.Notification(s.didSave),
+		protocol.MethodTextDocumentDidClose:            wire.Notification(s.didClose),
 
-		protocol.MethodWorkspaceExecuteCommand: inline(s.executeCommand),
-		protocol.MethodCodeActionResolve:       request(s.resolveCodeAction),
+		protocol.MethodWorkspaceExecuteCommand: wire.Inline(actions.Execute),
+		protocol.MethodCodeActionResolve:       wire.Request(actions.Resolve),
 
-		protocol.MethodTextDocumentCodeAction:          feature(s, s.codeActions),
-		protocol.MethodTextDocumentCodeLens:            feature(s, codeLenses),
-		protocol.MethodTextDocumentCompletion:          onDocument(s, completion),
-		protocol.MethodTextDocumentDefinition:          feature(s, definition),
-		protocol.MethodTextDocumentDocumentHighlight:   feature(s, highlights),
-		protocol.MethodTextDocumentDocumentSymbol:      feature(s, outline),
-		protocol.MethodTextDocumentFoldingRange:        feature(s, folding),
-		protocol.MethodTextDocumentHover:               feature(s, hover),
-		protocol.MethodTextDocumentInlayHint:           feature(s, inlayHints),
-		protocol.MethodTextDocumentPrepareRename:       feature(s, prepareRename),
-		protocol.MethodTextDocumentReferences:          feature(s, s.references),
-		protocol.MethodTextDocumentRename:              feature(s, s.rename),
-		protocol.MethodTextDocumentSemanticTokensFull:  feature(s, allTokens),
-		protocol.MethodTextDocumentSemanticTokensRange: feature(s, tokensInRange),
+		protocol.MethodTextDocumentCodeAction:          onRevision(s, action.List),
+		protocol.MethodTextDocumentCodeLens:            onInstance(s, action.Lenses),
+		protocol.MethodTextDocumentCompletion:          onDocument(s, completion.Complete),
+		protocol.MethodTextDocumentDefinition:          onInstance(s, feature.Definition),
+		protocol.MethodTextDocumentDocumentHighlight:   onInstance(s, feature.Highlights),
+		protocol.MethodTextDocumentDocumentSymbol:      onInstance(s, feature.Outline),
+		protocol.MethodTextDocumentFoldingRange:        onInstance(s, feature.Folding),
+		protocol.MethodTextDocumentHover:               onInstance(s, hover.Hover),
+		protocol.MethodTextDocumentInlayHint:           onInstance(s, feature.InlayHints),
+		protocol.MethodTextDocumentPrepareRename:       onInstance(s, feature.PrepareRename),
+		protocol.MethodTextDocumentReferences:          onInstance(s, feature.References),
+		protocol.MethodTextDocumentRename:              onInstance(s, feature.Rename),
+		protocol.MethodTextDocumentSemanticTokensFull:  onInstance(s, feature.AllTokens),
+		protocol.MethodTextDocumentSemanticTokensRange: onInstance(s, feature.TokensInRange),
 	}
 }
 
@@ -51,10 +55,10 @@ func serverCapabilities() protocol.ServerCapabilities {
 			Save:      &protocol.SaveOptions{IncludeText: new(false)},
 		},
 		CodeActionProvider: &protocol.CodeActionOptions{
-			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, kindFixAll},
+			CodeActionKinds: action.Kinds(),
 			ResolveProvider: new(true),
 		},
-		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: action.Commands()},
 		CodeLensProvider:          &protocol.CodeLensOptions{},
 		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"<", `"`, "(", ","}},
 		DefinitionProvider:        yes,
@@ -65,6 +69,6 @@ func serverCapabilities() protocol.ServerCapabilities {
 		InlayHintProvider:         yes,
 		ReferencesProvider:        yes,
 		RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
-		SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes, Range: yes},
+		SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: feature.TokenLegend, Full: yes, Range: yes},
 	}
 }

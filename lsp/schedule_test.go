@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/schedule"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -31,7 +32,7 @@ func inBubble(t *testing.T, capabilities string, options object, test func(*test
 	defer emptyPools()
 	synctest.Test(t, func(t *testing.T) {
 		slow, s := new(slowServer), newServer("test")
-		s.analyze = func(ctx context.Context, in *xcsp.Instance, options analysis.Options) *analysis.Result {
+		s.scheduler.Analyze = func(ctx context.Context, in *xcsp.Instance, options analysis.Options) *analysis.Result {
 			slow.started.Add(1)
 			options.Progress("halfway")
 			select {
@@ -105,7 +106,7 @@ func TestOnlyQuickDocumentsAreAnalysedAfterAPause(t *testing.T) {
 		s.settle()
 		s.takes(5 * time.Second)
 		s.replace("At what", "At  what")
-		time.Sleep(typingPause / 2)
+		time.Sleep(schedule.TypingPause / 2)
 		s.replace("At  what", "At   what")
 		same(t, "quick", story(s.settle()), "v2 findings=false; v3 findings=false; v3 running; v3 findings=true; v3 done")
 		s.replace("At   what", "At what")

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"go.lsp.dev/jsonrpc2"
-
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -53,9 +53,9 @@ func TestLifeOfASession(t *testing.T) {
 	}
 	e.mustCall("initialize", object{"capabilities": []any{}, "rootUri": nil}, &answer)
 	same(t, "server", answer.ServerInfo.Name+" "+answer.ServerInfo.Version, "xcspls 1.2.3")
-	same[any](t, "encoding", lookup(answer.Capabilities, "positionEncoding"), "utf-16")
-	same[any](t, "sync", lookup(answer.Capabilities, "textDocumentSync.change"), 2.0)
-	same[any](t, "kinds", lookup(answer.Capabilities, "codeActionProvider.codeActionKinds"), []any{"quickfix", "source.fixAll.xcspls"})
+	same[any](t, "encoding", wire.Lookup(answer.Capabilities, "positionEncoding"), "utf-16")
+	same[any](t, "sync", wire.Lookup(answer.Capabilities, "textDocumentSync.change"), 2.0)
+	same[any](t, "kinds", wire.Lookup(answer.Capabilities, "codeActionProvider.codeActionKinds"), []any{"quickfix", "source.fixAll.xcspls"})
 	same(t, "second initialize", errorCode(e.call("initialize", object{}, nil)), invalidRequest)
 
 	e.mustCall("shutdown", nil, nil)
@@ -101,7 +101,7 @@ func TestFaultyMessagesLeaveTheSessionAlive(t *testing.T) {
 	e.close()
 	same(t, "unknown request", errorCode(e.call("other/unknown", nil, nil)), methodNotFound)
 	same(t, "bad parameters", errorCode(e.call("textDocument/hover", object{"position": "here"}, nil)), invalidParams)
-	same(t, "foreign action", errorCode(e.call("codeAction/resolve", action{Data: 7}, nil)), invalidParams)
+	same(t, "foreign action", errorCode(e.call("codeAction/resolve", codeAction{Data: 7}, nil)), invalidParams)
 	for _, command := range []commandCall{{Command: "other"}, {Command: "xcspls.solve"}, {Command: "xcspls.solve", Arguments: []any{e.uri}}} {
 		same(t, fmt.Sprint(command), errorCode(e.call("workspace/executeCommand", command, nil)), invalidParams)
 	}
@@ -116,8 +116,8 @@ func TestFaultyMessagesLeaveTheSessionAlive(t *testing.T) {
 
 func TestPanicCostsOneRequest(t *testing.T) {
 	s := newServer("test")
-	s.methods["textDocument/definition"] = feature(s, func(context.Context, *view, *struct{}) (any, error) { panic("in a request") })
-	s.methods["test/notification"] = notification(func(*struct{}) { panic("in a notification") })
+	s.methods["textDocument/definition"] = onInstance(s, func(context.Context, *document.View, *struct{}) (any, error) { panic("in a request") })
+	s.methods["test/notification"] = wire.Notification(func(*struct{}) { panic("in a notification") })
 	e := startWith(t, s, modernClient, nil)
 	e.open(meetings(t))
 	same(t, "answer", errorCode(e.call("textDocument/definition", e.at(0), nil)), internalError)
@@ -128,7 +128,7 @@ func TestPanicCostsOneRequest(t *testing.T) {
 
 func TestPanicInAnAnalysisStillEndsInDone(t *testing.T) {
 	s := newServer("test")
-	s.analyze = func(context.Context, *xcsp.Instance, analysis.Options) *analysis.Result { panic("in an analysis") }
+	s.scheduler.Analyze = func(context.Context, *xcsp.Instance, analysis.Options) *analysis.Result { panic("in an analysis") }
 	e := startWith(t, s, modernClient, nil)
 	e.open(meetings(t))
 	status, _ := e.done()
@@ -138,16 +138,10 @@ func TestPanicInAnAnalysisStillEndsInDone(t *testing.T) {
 }
 
 func TestCancelledRequest(t *testing.T) {
-	s, started := newServer("test"), make(chan jsonrpc2.ID)
-	s.methods["test/wait"] = request(func(*struct{}) (task, error) {
+	s, started := newServer("test"), make(chan struct{})
+	s.methods["test/wait"] = wire.Request(func(*struct{}) (wire.Task, error) {
 		return func(ctx context.Context) (any, error) {
-			s.mu.Lock()
-			var id jsonrpc2.ID
-			for id = range s.requests {
-				break
-			}
-			s.mu.Unlock()
-			started <- id
+			close(started)
 			<-ctx.Done()
 			return nil, ctx.Err()
 		}, nil
@@ -155,8 +149,8 @@ func TestCancelledRequest(t *testing.T) {
 	e := startWith(t, s, modernClient, nil)
 	answer := make(chan error)
 	go func() { answer <- e.call("test/wait", nil, nil) }()
-	id, _ := (<-started).Number()
-	e.notify("$/cancelRequest", object{"id": id})
+	<-started
+	e.notify("$/cancelRequest", object{"id": 2}) // The first was initialize.
 	same(t, "answer", errorCode(<-answer), requestCancelled)
 }
 

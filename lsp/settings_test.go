@@ -1,46 +1,6 @@
 package lsp
 
-import (
-	"encoding/json"
-	"fmt"
-	"testing"
-)
-
-func TestSettings(t *testing.T) {
-	const before = `{"level": "ac", "timeout": 5, "analyzeOnChange": false, "maxDiagnostics": 9, "severity": {"a": "off"}}`
-	tests := []struct{ change, want, problem string }{
-		{`null`, "ac 5s false false 9 map[a:]", ""},
-		{`[]`, "ac 5s false false 9 map[a:]", ""},
-		{`{"xml": {"level": "spc"}}`, "ac 5s false false 9 map[a:]", ""},
-		{`{"xcspls": {"level": "spc", "fixAllOnSave": true, "path": "x"}}`, "spc 5s false true 9 map[a:]", ""},
-		{`{"timeout": 0.25, "level": null}`, "scdc 250ms false false 9 map[a:]", ""},
-		{`{"timeout": "1m30s"}`, "ac 1m30s false false 9 map[a:]", ""},
-		{`{"timeout": "12"}`, "ac 12s false false 9 map[a:]", ""},
-		{`{"timeout": 1e300}`, "ac 8760h0m0s false false 9 map[a:]", ""},
-		{`{"timeout": -1}`, "ac 30s false false 9 map[a:]", "timeout: -1 is not"},
-		{`{"timeout": "soon"}`, "ac 30s false false 9 map[a:]", "using 30s"},
-		{`{"level": "strong"}`, "scdc 5s false false 9 map[a:]", "using scdc"},
-		{`{"analyzeOnChange": "no"}`, "ac 5s true false 9 map[a:]", "not true or false"},
-		{`{"maxDiagnostics": 1.5}`, "ac 5s false false 500 map[a:]", "not a positive integer"},
-		{`{"severity": {"b": "hint", "c": "loud"}}`, "ac 5s false false 9 map[b:hint]", `severity of c: "loud"`},
-		{`{"severity": "off"}`, "ac 5s false false 9 map[]", "must map"},
-	}
-	apply := func(old *settings, change string) (*settings, []string) {
-		var decoded any
-		if err := json.Unmarshal([]byte(change), &decoded); err != nil {
-			t.Fatal(err)
-		}
-		return old.with(decoded)
-	}
-	old, _ := apply(defaultSettings(), before)
-	for _, test := range tests {
-		s, problems := apply(old, test.change)
-		got := fmt.Sprintf("%s %v %v %v %d %v", s.level, s.timeout, s.analyzeOnChange, s.fixAllOnSave, s.maxDiagnostics, s.severity)
-		same(t, test.change, got, test.want)
-		same(t, test.change+" has a problem", len(problems) > 0, test.problem != "")
-		contains(t, fmt.Sprint(problems), test.problem)
-	}
-}
+import "testing"
 
 func TestABadSettingIsShown(t *testing.T) {
 	e := start(t, modernClient, object{"level": "strong"})

@@ -11,6 +11,9 @@ import (
 	"testing"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
 var damageRounds = flag.Int("damage", 10, "how many damaged copies of each marked file to sweep")
@@ -32,7 +35,7 @@ func (e *editor) probe(offset int, methods []string) {
 	for _, method := range methods {
 		var answer any
 		err := e.call(method, params, &answer)
-		if err != nil && (method != "textDocument/rename" || errorCode(err) != int(codeRequestFailed)) {
+		if err != nil && (method != "textDocument/rename" || errorCode(err) != int(wire.CodeRequestFailed)) {
 			e.Errorf("%v", err)
 		}
 		e.checkAnswer(answer, lines, offset)
@@ -43,9 +46,9 @@ func (e *editor) probe(offset int, methods []string) {
 }
 
 func rangeIn(value any) (textRange, bool) {
-	number := func(path string) int { n, _ := lookup(value, path).(float64); return int(n) }
+	number := func(path string) int { n, _ := wire.Lookup(value, path).(float64); return int(n) }
 	r := textRange{position{number("start.line"), number("start.character")}, position{number("end.line"), number("end.character")}}
-	return r, lookup(value, "start") != nil
+	return r, wire.Lookup(value, "start") != nil
 }
 
 func (e *editor) checkAnswer(answer any, lines lineTable, offset int) {
@@ -59,7 +62,7 @@ func (e *editor) checkAnswer(answer any, lines lineTable, offset int) {
 	if r, ok := rangeIn(fields); ok && (lines.offset(r.Start) > lines.offset(r.End) || r.End.Line >= len(lines.starts)) {
 		e.Errorf("bad range %v", r)
 	}
-	if r, ok := rangeIn(lookup(fields, "textEdit.range")); ok && (r.Start.Line != r.End.Line || !touches(lines.span(r), point(offset))) {
+	if r, ok := rangeIn(wire.Lookup(fields, "textEdit.range")); ok && (r.Start.Line != r.End.Line || !document.Touches(lines.span(r), document.Point(offset))) {
 		e.Errorf("a completion must replace text at the cursor, on one line: %v", fields)
 	}
 	if inner, ok := rangeIn(fields["selectionRange"]); ok {

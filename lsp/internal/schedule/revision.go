@@ -1,0 +1,68 @@
+package schedule
+
+import (
+	"context"
+	"sync"
+
+	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/client"
+	"github.com/xcspls/xcspls/lsp/internal/config"
+	"github.com/xcspls/xcspls/lsp/internal/document"
+)
+
+// A Revision is a snapshot with the work on it.
+type Revision struct {
+	*document.Snapshot
+	*history
+	Client    *client.Client
+	scheduler *Scheduler
+
+	validated sync.Once
+
+	publishing sync.Mutex
+	shownFrom  sources // Guarded by publishing.
+
+	known document.Knowledge // Guarded by mu.
+	run   *run               // Guarded by mu.
+}
+
+// history is what the revisions of one document share.
+type history struct {
+	mu      sync.Mutex
+	slow    bool             // Its last analysis took too long to repeat at each pause.
+	last    *analysis.Result // Of an earlier version, in case the text comes back to it.
+	offered offeredFixes
+
+	sending                   sync.Mutex // See [Revision.whileCurrent].
+	hasDiagnostics, hasStatus bool       // Whether the client holds something to clear.
+}
+
+func (rev *Revision) settings() *config.Settings { return rev.scheduler.settings.Load() }
+
+// View waits for the parse, but never for the analysis.
+func (rev *Revision) View(ctx context.Context) (*document.View, error) {
+	in, err := rev.Parse(ctx)
+	if err != nil {
+		return nil, err
+	}
+	rev.mu.Lock()
+	defer rev.mu.Unlock()
+	return &document.View{Snapshot: rev.Snapshot, Knowledge: rev.known, Instance: in, Settings: rev.settings(), Client: rev.Client}, nil
+}
+
+// learn changes what is known of the revision.
+func (rev *Revision) learn(change func(*document.Knowledge)) {
+	rev.mu.Lock()
+	defer rev.mu.Unlock()
+	change(&rev.known)
+}
+
+// whileCurrent calls send unless the revision is retired. So nothing about an
+// old version can reach the client after something about a newer one.
+func (rev *Revision) whileCurrent(send func()) {
+	rev.sending.Lock()
+	defer rev.sending.Unlock()
+	if rev.Current.Err() == nil {
+		send()
+	}
+}

@@ -1,0 +1,220 @@
+package schedule
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/config"
+	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// What decides whether a change is analysed.
+const (
+	TypingPause   = 250 * time.Millisecond
+	quickAnalysis = time.Second // A document that takes longer is not analysed at each pause.
+)
+
+// Workers is the number of cores. The Go scheduler gets spare
+// processors beyond them, or a request would wait 10 ms or more for a busy
+// worker to be preempted. See the hover row of xcspls-bench.
+var Workers = sync.OnceValue(func() int {
+	cores := runtime.GOMAXPROCS(0)
+	runtime.GOMAXPROCS(cores + 2)
+	return cores
+})
+
+// A run is one analysis of a snapshot, with the search for a core that may follow.
+type run struct {
+	settings *config.Settings
+	ctx      context.Context // Ends when an edit or another run replaces it.
+	cancel   context.CancelFunc
+
+	done chan struct{} // Closed when the fields below are set and the findings are published.
+	// result is nil if the document is not XCSP, or the run was replaced or failed.
+	result   *analysis.Result
+	timedOut bool
+}
+
+// serves reports whether another run under these settings would do no better.
+func (r *run) serves(wanted *config.Settings) bool {
+	if r == nil || r.ctx.Err() != nil || r.settings.Level != wanted.Level {
+		return false
+	}
+	sameTimeout := r.settings.Timeout == wanted.Timeout
+	select {
+	case <-r.done:
+		return r.result != nil && (!r.result.Interrupted || r.timedOut && sameTimeout)
+	default:
+		return sameTimeout
+	}
+}
+
+// afterEdit validates a new version, and analyses it if that is wanted.
+func (rev *Revision) afterEdit() {
+	rev.Client.Spawn("validation", func() {
+		fixed := rev.isOfferedFix()
+		pause := time.NewTimer(TypingPause)
+		defer pause.Stop()
+		rev.Validate()
+		if !fixed {
+			select {
+			case <-pause.C:
+			case <-rev.Current.Done():
+				return
+			}
+		}
+		rev.mu.Lock()
+		wanted := rev.run == nil && (fixed || rev.settings().AnalyzeOnChange && !rev.slow)
+		rev.mu.Unlock()
+		if wanted {
+			rev.AnalyzeAndReport()
+		}
+	})
+}
+
+// AnalyzeAndReport makes sure that rev is analysed and that a status says so,
+// even when an earlier run does for it.
+func (rev *Revision) AnalyzeAndReport() {
+	r, started := rev.ensureRun()
+	if started {
+		return
+	}
+	rev.Client.Spawn("status", func() {
+		<-r.done
+		rev.publish()
+		rev.reportDone(r)
+	})
+}
+
+// Reanalyze is like a save, but also tries again after a time-out.
+func (rev *Revision) Reanalyze() {
+	rev.mu.Lock()
+	if known := rev.known; !known.Analysing && known.Result != nil && known.Result.Interrupted {
+		rev.run.cancel()
+	}
+	rev.mu.Unlock()
+	rev.AnalyzeAndReport()
+	rev.Client.Refresh()
+}
+
+// AwaitResult analyses rev on demand, and fails if its text changes meanwhile.
+func (rev *Revision) AwaitResult(ctx context.Context) (*analysis.Result, error) {
+	for rev.Current.Err() == nil {
+		r, _ := rev.ensureRun()
+		select {
+		case <-r.done:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+		switch {
+		case r.ctx.Err() != nil: // Replaced: wait for its successor, if the text is the same.
+		case r.result == nil:
+			return nil, jsonrpc2.NewError(wire.CodeRequestFailed, "the document could not be analysed as XCSP 2.1")
+		default:
+			return r.result, nil
+		}
+	}
+	return nil, protocol.ErrContentModified
+}
+
+// ensureRun returns a run of rev under the current settings, and whether it had to start one.
+func (rev *Revision) ensureRun() (*run, bool) {
+	rev.mu.Lock()
+	defer rev.mu.Unlock()
+	if rev.run.serves(rev.settings()) {
+		return rev.run, false
+	}
+	if rev.run != nil {
+		rev.run.cancel()
+	}
+	r := &run{settings: rev.settings(), done: make(chan struct{})}
+	r.ctx, r.cancel = context.WithCancel(rev.Current)
+	rev.run = r
+	rev.known.Analysing = true
+	rev.Client.Spawn("analysis", func() { rev.execute(r) })
+	return r, true
+}
+
+func (rev *Revision) execute(r *run) {
+	rev.Client.Guard("analysis", func() { rev.filter(r) })
+	rev.learnFrom(r, func(known *document.Knowledge) {
+		known.Analysing, known.Result, known.Core = false, r.result, nil
+	})
+	if r.result != nil && r.ctx.Err() == nil {
+		rev.Client.Guard("diagnostics", rev.publish)
+		rev.Client.Refresh()
+	}
+	close(r.done)
+	rev.reportDone(r)
+	if r.result != nil && r.result.Status == analysis.Unsatisfiable && r.ctx.Err() == nil {
+		rev.findCore(r)
+	}
+}
+
+// learnFrom is learn, unless r has been replaced.
+func (rev *Revision) learnFrom(r *run, change func(*document.Knowledge)) {
+	rev.learn(func(known *document.Knowledge) {
+		if rev.run == r {
+			change(known)
+		}
+	})
+}
+
+// filter sets the outcome of r.
+func (rev *Revision) filter(r *run) {
+	rev.Validate()
+	in, err := rev.Parse(r.ctx)
+	if err != nil || in.Kind != xcsp.DocumentXCSP {
+		return
+	}
+	rev.reportRunning(r)
+	if r.result = rev.takeLastResult(r.settings.Level); r.result != nil {
+		return
+	}
+
+	ctx, work := rev.Client.BeginWork(r.ctx, r.settings.Timeout, "Filtering "+rev.BaseName())
+	defer work.End()
+	start := time.Now()
+	result := rev.scheduler.Analyze(ctx, in, analysis.Options{Level: r.settings.Level, Workers: Workers(), Progress: work.Report})
+	r.result, r.timedOut = result, errors.Is(ctx.Err(), context.DeadlineExceeded)
+
+	rev.mu.Lock()
+	defer rev.mu.Unlock()
+	// An invalid text, or a run cut short, does not show the document to be quick.
+	if slow := time.Since(start) > quickAnalysis; slow || !result.Interrupted && result.Status != analysis.Invalid {
+		rev.slow = slow
+	}
+	if !result.Interrupted {
+		rev.last = result
+	}
+}
+
+// takeLastResult returns the document's last result if it is of this very text.
+// Otherwise it lets that result go, so that its tables and the next do not add up.
+func (rev *Revision) takeLastResult(level analysis.Level) *analysis.Result {
+	rev.mu.Lock()
+	defer rev.mu.Unlock()
+	if last := rev.last; last != nil && (last.Level != level || last.Instance.Text != rev.Text) {
+		rev.last = nil
+	}
+	return rev.last
+}
+
+// findCore publishes again once it knows which constraints make the model unsatisfiable.
+func (rev *Revision) findCore(r *run) {
+	ctx, work := rev.Client.BeginWork(r.ctx, r.settings.Timeout, "Finding the conflicting constraints of "+rev.BaseName())
+	defer work.End()
+	if core := r.result.Core(ctx); core != nil && core.Removed && r.ctx.Err() == nil {
+		rev.learnFrom(r, func(known *document.Knowledge) { known.Core = core })
+		rev.publish()
+	}
+}
