@@ -1,39 +1,19 @@
 // Package analysis filters an XCSP instance: it finds the values and tuples that
-// are in no solution, says why, removes them, and searches for solutions.
+// are in no solution, says why, removes them, and searches for solutions. It never
+// knows LSP or does I/O.
 package analysis
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"strings"
-	"sync/atomic"
+	"math"
 	"time"
 
-	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/filter"
+	"github.com/xcspls/xcspls/analysis/internal/network"
+	"github.com/xcspls/xcspls/analysis/internal/proof"
 	"github.com/xcspls/xcspls/xcsp"
 )
-
-// Level is a consistency level.
-type Level string
-
-// The levels. The empty Level means SCDC.
-const (
-	AC   Level = "ac"
-	SAC  Level = "sac"
-	SCPC Level = "scpc"
-	SCDC Level = "scdc"
-	SPC  Level = "spc"
-)
-
-// ParseLevel reads the name of a level. Its error lists the valid names.
-func ParseLevel(name string) (Level, error) {
-	switch level := Level(strings.ToLower(name)); level {
-	case AC, SAC, SCPC, SCDC, SPC:
-		return level, nil
-	default:
-		return "", fmt.Errorf("unknown level %q: use ac, sac, scpc, scdc or spc", name)
-	}
-}
 
 // Status is the outcome of an analysis.
 type Status string
@@ -47,23 +27,8 @@ const (
 	NotFiltered   Status = "not-filtered"
 )
 
-// The codes of the diagnostics that an analysis adds.
-const (
-	CodeArcInconsistent       = "arc-inconsistent-value"
-	CodeSingletonInconsistent = "singleton-inconsistent-value"
-	CodePathInconsistent      = "path-inconsistent-value"
-	CodeRemovableTuples       = "removable-tuples"
-	CodeUnsatisfiable         = "unsatisfiable"
-	CodeUnsatisfiableCore     = "unsatisfiable-core"  // Information on each constraint of a core.
-	CodeDeadValue             = "dead-value"          // Faded hint.
-	CodeDeadTuple             = "dead-tuple"          // Faded hint.
-	CodeDivisionByZero        = "division-by-zero"    // Warning.
-	CodeConstraintLeftOut     = "constraint-left-out" // Warning: may overflow, or meet a negative exponent.
-	CodeDomainTooLarge        = "domain-too-large"    // Warning on a variable with more than 2^20 values.
-	CodeTableBudget           = "table-budget"        // Warning: 1 GiB of tables would not do.
-	CodeFixTooLarge           = "fix-too-large"       // Warning: writing the removable pairs would pass xcsp.MaxTextSize.
-	CodeIncomplete            = "analysis-incomplete" // Information: time ran out, or it was cancelled.
-)
+// ParseLevel reads the name of a level. Its error lists the valid names.
+func ParseLevel(name string) (Level, error) { return filter.ParseLevel(name) }
 
 // Options configure an analysis. The zero value is sCDC on all cores.
 type Options struct {
@@ -90,48 +55,55 @@ type Result struct {
 	Before, After         Size
 	BuildTime, FilterTime time.Duration
 
-	settings  settings
-	admission *admission
-	run       *run         // Nil when nothing was filtered.
-	left      []bitset.Set // For each variable, the positions of the values left.
-	// removable lists the edges of the last stage that have removable pairs.
-	removable          []removableEdge
-	notes              []xcsp.Diagnostic
-	leftOutConstraints bool
-	// recorded is the last run that was repeated with a journal, for reasons.
-	recorded atomic.Pointer[run]
+	outcome filter.Outcome
+	prover  proof.Prover
 }
 
 // Analyze filters an instance until the level's fixpoint or the end of ctx.
 func Analyze(ctx context.Context, in *xcsp.Instance, options Options) *Result {
-	return analyze(ctx, newSettings(in, options), options.Progress)
+	return analyze(ctx, network.NewSettings(in, options.Workers), options)
 }
 
-func analyze(ctx context.Context, s settings, progress func(string)) *Result {
-	r := &Result{Instance: s.in, Level: s.level, Status: NotFiltered, settings: s}
-	if !s.in.Valid() {
+func analyze(ctx context.Context, s network.Settings, options Options) *Result {
+	r := &Result{Instance: s.In, Level: cmp.Or(options.Level, SCDC), Status: NotFiltered}
+	o := &r.outcome
+	o.Settings, o.Level, r.prover.Outcome = s, r.Level, o
+	if !s.In.Valid() {
 		r.Status = Invalid
 		return r
 	}
-	r.Before = Size{Values: declaredValues(s.in), Tuples: -1}
+	r.Before = Size{Values: declaredValues(s.In), Tuples: -1}
 	r.After = r.Before
-	if _, r.Refusal = ParseLevel(string(s.level)); r.Refusal != nil || !s.in.Filterable {
+	if _, r.Refusal = ParseLevel(string(r.Level)); r.Refusal != nil || !s.In.Filterable {
 		return r
 	}
 
-	j, release := s.start(ctx)
-	defer release()
-	j.progress = progress
-	j.report("building tables")
-	started := time.Now()
-	r.admission = j.admit()
-	declared := j.compileDeclared(r.admission)
-	r.BuildTime = time.Since(started)
-	filtered := &run{}
-	if !j.stop.Load() {
-		filtered = j.filter(declared, r.admission.constraints)
+	o.Enforce(ctx, options.Progress)
+	r.Complete, r.Interrupted, r.Refusal = o.Complete, o.Interrupted, o.Refusal
+	r.BuildTime, r.FilterTime = o.BuildTime, o.FilterTime
+	if o.Run == nil {
+		return r
 	}
-	r.Interrupted = j.stop.Load() && !filtered.refuted()
-	r.conclude(filtered)
+	r.Before.Tuples = o.TuplesBefore
+	if o.Refuted() {
+		r.Status, r.After = Unsatisfiable, Size{}
+		return r
+	}
+	r.Status, r.After = Consistent, Size{Values: r.Before.Values - o.CountRemoved(), Tuples: o.TuplesAfter}
+	if o.Reducible() {
+		r.Status = Reducible
+	}
 	return r
+}
+
+func declaredValues(in *xcsp.Instance) int64 {
+	sizes := make([]int64, len(in.Domains))
+	for d := range sizes {
+		sizes[d] = in.Domains[d].Size()
+	}
+	var total int64
+	for x := range in.Variables {
+		total += min(sizes[in.Variables[x].Domain], math.MaxInt64-total)
+	}
+	return total
 }

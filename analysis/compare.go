@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
-	"slices"
 	"strings"
 	"time"
 
+	"github.com/xcspls/xcspls/analysis/internal/measure"
+	"github.com/xcspls/xcspls/analysis/internal/network"
+	"github.com/xcspls/xcspls/analysis/internal/paper"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -65,8 +66,6 @@ type Measurement struct {
 var (
 	errOutOfTime   = errors.New("out of time")
 	errOutOfMemory = errors.New("out of memory")
-	errNotBinary   = errors.New("not a binary network")
-	errLeftOut     = errors.New("a constraint or a variable is left out")
 	errNotFiltered = errors.New("not an instance that is filtered")
 )
 
@@ -86,7 +85,7 @@ func Measure(ctx context.Context, in *xcsp.Instance, algorithm Algorithm, budget
 	}
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	peak := watchHeap(budget.Memory, func() { cancel(errOutOfMemory) })
+	peak := measure.WatchHeap(budget.Memory, func() { cancel(errOutOfMemory) })
 	if budget.Time > 0 {
 		defer time.AfterFunc(budget.Time, func() { cancel(errOutOfTime) }).Stop()
 	}
@@ -112,78 +111,35 @@ func measureEngine(ctx context.Context, in *xcsp.Instance, level Level) (Measure
 	case r.Refusal != nil:
 		return m, r.Refusal
 	case !r.Complete && !m.Unsatisfiable:
-		return m, errLeftOut
+		return m, measure.ErrLeftOut
 	}
 	return m, nil
 }
 
-// watchHeap collects garbage, then samples the heap until peak is called. It calls
-// exceeded when the heap has grown by more than limit.
-func watchHeap(limit int64, exceeded func()) (peak func() int64) {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	start, done := int64(stats.HeapAlloc), make(chan struct{})
-	var most int64
-	sample := func() {
-		runtime.ReadMemStats(&stats)
-		if most = max(most, int64(stats.HeapAlloc)-start); most > limit {
-			exceeded()
-		}
-	}
-	go func() {
-		ticker := time.NewTicker(10 * time.Millisecond)
-		defer ticker.Stop()
-		for {
-			select {
-			case <-ticker.C:
-				sample()
-			case <-done:
-				return
-			}
-		}
-	}()
-	return func() int64 {
-		done <- struct{}{}
-		sample()
-		return most
-	}
+var plainAlgorithms = map[Algorithm]func(*paper.Network) error{
+	AC3rm:    (*paper.Network).AC3rm,
+	SACSDS:   (*paper.Network).SACSDS,
+	SCPC8:    (*paper.Network).SCPC8,
+	SCPC2001: (*paper.Network).SCPC2001,
+	SCDC1:    (*paper.Network).SCDC1,
 }
 
-// Graph describes the graph whose edges are the binary constraints.
-type Graph struct {
-	Edges   int
-	Density float64 // The share of the pairs of variables that have an edge.
-	Cliques int64   // The number of 3-cliques.
-}
-
-// GraphOf measures the graph of a valid instance.
-func GraphOf(in *xcsp.Instance) (g Graph) {
-	n := len(in.Variables)
-	greater := make([][]int, n) // The neighbours of each variable that come after it.
-	for i := range in.Constraints {
-		if scope := in.Constraints[i].Scope; len(scope) == 2 {
-			greater[slices.Min(scope)] = append(greater[slices.Min(scope)], slices.Max(scope))
-		}
+func measurePlain(ctx context.Context, in *xcsp.Instance, algorithm Algorithm, memory int64) (m Measurement, err error) {
+	b, release := network.NewSettings(in, 0).Start(ctx)
+	defer release()
+	started := time.Now()
+	n, err := measure.PlainNetwork(b, memory)
+	m.BuildTime = time.Since(started)
+	if err == nil {
+		err = plainAlgorithms[algorithm](n)
+		m.FilterTime = time.Since(started) - m.BuildTime
 	}
-	marks := make([]int, n)
-	for x := n - 1; x >= 0; x-- {
-		slices.Sort(greater[x])
-		greater[x] = slices.Compact(greater[x])
-		g.Edges += len(greater[x])
-		for _, y := range greater[x] {
-			marks[y] = x + 1
-		}
-		for _, y := range greater[x] {
-			for _, z := range greater[y] {
-				if marks[z] == x+1 {
-					g.Cliques++
-				}
-			}
-		}
+	switch {
+	case errors.Is(err, paper.ErrMemory):
+		return m, errOutOfMemory
+	case err == nil:
+		m.After.Values, m.After.Tuples = n.Size()
+		m.Unsatisfiable = n.Unsatisfiable()
 	}
-	if n > 1 {
-		g.Density = 2 * float64(g.Edges) / (float64(n) * float64(n-1))
-	}
-	return g
+	return m, err
 }

@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/xcspls/xcspls/analysis/internal/measure"
+	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/oracle"
 	"github.com/xcspls/xcspls/analysis/internal/paper"
 	"github.com/xcspls/xcspls/xcsp"
@@ -46,9 +48,9 @@ func (s survivors) within(t survivors) bool {
 func (s survivors) equal(t survivors) bool { return len(s) == len(t) && s.within(t) }
 
 func plainFixpoint(t *testing.T, in *xcsp.Instance, algorithm Algorithm) *paper.Network {
-	j, release := newSettings(in, Options{}).start(t.Context())
+	b, release := network.NewSettings(in, 0).Start(t.Context())
 	defer release()
-	n, err := j.plainNetwork(math.MaxInt64)
+	n, err := measure.PlainNetwork(b, math.MaxInt64)
 	if err == nil {
 		err = plainAlgorithms[algorithm](n)
 	}
@@ -64,10 +66,10 @@ func engineSurvivors(t *testing.T, in *xcsp.Instance, domains [][]int64, level L
 		return nil
 	}
 	return collectSurvivors(domains, func(x, a, y, b int) bool {
-		if arc, linked := r.run.last().state.ArcBetween(x, y); linked && !r.run.last().state.Row(arc, a).Has(b) {
+		if arc, linked := r.outcome.Run.Last().State.ArcBetween(x, y); linked && !r.outcome.Run.Last().State.Row(arc, a).Has(b) {
 			return false
 		}
-		return r.left[x].Has(a) && r.left[y].Has(b)
+		return r.outcome.Left[x].Has(a) && r.outcome.Left[y].Has(b)
 	})
 }
 

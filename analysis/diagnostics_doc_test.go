@@ -2,7 +2,6 @@ package analysis_test
 
 import (
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,17 +16,16 @@ var codesWithoutExample = []string{
 	"size-limit", "nesting-limit", "too-many-diagnostics", analysis.CodeTableBudget, analysis.CodeFixTooLarge, analysis.CodeIncomplete, analysis.CodeUnsatisfiableCore,
 }
 
-// declaredCodes finds the constants named code... or Code... in the two packages.
+// declaredCodes finds the constants in the two lists of codes.
 func declaredCodes(t *testing.T) []string {
 	t.Helper()
-	here, _ := filepath.Glob("*.go")
 	var codes []string
-	for _, path := range append(here, "../xcsp/codes.go") {
+	for _, path := range []string{"internal/codes/codes.go", "../xcsp/codes.go"} {
 		source, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?m)^\s*[cC]ode[A-Z]\w* += "(.+?)"`).FindAllSubmatch(source, -1) {
+		for _, match := range regexp.MustCompile(`(?m)^\s*\w+ += "(.+?)"`).FindAllSubmatch(source, -1) {
 			codes = append(codes, string(match[1]))
 		}
 	}

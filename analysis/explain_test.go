@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/oracle"
 	"github.com/xcspls/xcspls/xcsp"
 )
@@ -59,11 +60,11 @@ func eachExplainable(t *testing.T, draws uint64, visit func(m *oracle.Model, r *
 		}
 		in := xcsp.Parse(text)
 		for _, level := range allLevels {
-			s := newSettings(in, Options{Level: level, Workers: 1})
+			s := network.NewSettings(in, 1)
 			if seed%3 == 0 {
-				s.largestEarlyTable = 0
+				s.LargestEarlyTable = 0
 			}
-			visit(oracle.Read(in), analyze(t.Context(), s, nil))
+			visit(oracle.Read(in), analyze(t.Context(), s, Options{Level: level}))
 			if t.Failed() {
 				t.Fatalf("seed %d at level %s:\n%s", seed, level, text)
 			}
@@ -84,7 +85,7 @@ func subjectsOf(m *oracle.Model) [][]Assignment {
 	var subjects [][]Assignment
 	for x, domain := range m.Domains {
 		for _, value := range domain {
-			values = append(values, Assignment{x, value})
+			values = append(values, Assignment{Variable: x, Value: value})
 		}
 	}
 	for i, a := range values {
@@ -154,13 +155,13 @@ func checkForcedValues(t *testing.T, steps []Step) {
 	for _, step := range steps {
 		if _, rest, forces := strings.Cut(step.Text.String(), " forces "); forces {
 			var value int64
-			if _, err := fmt.Sscanf(rest[strings.Index(rest, " = "):], " = %d", &value); err != nil || gone[Assignment{step.Variable, value}] {
+			if _, err := fmt.Sscanf(rest[strings.Index(rest, " = "):], " = %d", &value); err != nil || gone[Assignment{Variable: step.Variable, Value: value}] {
 				t.Errorf("%q is not true of the steps before it", step.Text)
 			}
 		}
 		if step.Kind == StepValue || step.Kind == StepNarrow && !step.Supposed {
 			for _, value := range valuesOf(step) {
-				gone[Assignment{step.Variable, value}] = true
+				gone[Assignment{Variable: step.Variable, Value: value}] = true
 			}
 		}
 	}
@@ -254,8 +255,8 @@ func TestExplainRefusesBadSubjects(t *testing.T) {
 	for want, subject := range map[string][]Assignment{
 		"give one value":       nil,
 		"two different":        {good, good},
-		"no variable number":   {{-1, 0}},
-		"is not in the domain": {{0, math.MaxInt64}},
+		"no variable number":   {{Variable: -1, Value: 0}},
+		"is not in the domain": {{Variable: 0, Value: math.MaxInt64}},
 	} {
 		if _, err := r.Explain(t.Context(), subject...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -1,4 +1,6 @@
 package analysis
 
+import "github.com/xcspls/xcspls/analysis/internal/proof"
+
 // ForgetReplay makes the next reason cost as much as the first.
-func (r *Result) ForgetReplay() { r.recorded.Store(nil) }
+func (r *Result) ForgetReplay() { r.prover = proof.Prover{Outcome: &r.outcome} }

@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"github.com/xcspls/xcspls/analysis/internal/engine"
+	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/oracle"
+	"github.com/xcspls/xcspls/analysis/internal/proof"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -145,18 +147,18 @@ func TestBoundsShrinkATableThatWouldNotFit(t *testing.T) {
 	if left, _ := r.Remaining(1); !r.Complete || r.Before.Tuples != -1 || r.After != (Size{60, 420}) || !slices.Equal(left, []xcsp.Interval{{Min: 499990, Max: 500009}}) {
 		t.Errorf("%s, with y in %v", r.Summary(), left)
 	}
-	if e, err := r.Explain(t.Context(), Assignment{0, 20}); err != nil || !slices.Equal(e.Constraints, []int{0, 1}) {
+	if e, err := r.Explain(t.Context(), Assignment{Variable: 0, Value: 20}); err != nil || !slices.Equal(e.Constraints, []int{0, 1}) {
 		t.Errorf("x = 20: %v, %v", e, err)
 	}
 }
 
 func TestTablesThatFitOnlyOnceShrunk(t *testing.T) {
 	in := model(t, "a b c d e: 0..999", "p: a b: le(add(a,240),b)", "q: b c: le(add(b,241),c)", "r: c d: le(add(c,242),d)", "s: d e: le(add(d,243),e)", "t: a e: ne(a,e)")
-	s := newSettings(in, Options{})
-	whole := analyze(t.Context(), s, nil)
-	s.budget = 2*engine.TableBytes(1000, 1000) + 40<<10
-	tight := analyze(t.Context(), s, nil)
-	if !tight.Complete || len(tight.run.stages) != 2 || tight.After != whole.After || !slices.Equal(tight.FixAll(), whole.FixAll()) {
+	s := network.NewSettings(in, 0)
+	whole := analyze(t.Context(), s, Options{})
+	s.Budget = 2*engine.TableBytes(1000, 1000) + 40<<10
+	tight := analyze(t.Context(), s, Options{})
+	if !tight.Complete || len(tight.outcome.Run.Stages) != 2 || tight.After != whole.After || !slices.Equal(tight.FixAll(), whole.FixAll()) {
 		t.Errorf("with a tight budget %s, and with room %s", tight.Summary(), whole.Summary())
 	}
 }
@@ -196,21 +198,21 @@ func TestFixKeepsAClaimThatAllConstraintsHold(t *testing.T) {
 }
 
 func TestACoreOutlivesADerivationThatIsTooLong(t *testing.T) {
-	s := newSettings(model(t, "x y z: 0..1999", "c: x y: lt(x,y)", "spare: y z: ne(y,z)", "d: x y z: lt(add(y,min(z,0)),x)"), Options{})
-	r := analyze(t.Context(), s, nil)
-	r.settings.budget = 100 << 10
+	s := network.NewSettings(model(t, "x y z: 0..1999", "c: x y: lt(x,y)", "spare: y z: ne(y,z)", "d: x y z: lt(add(y,min(z,0)),x)"), 0)
+	r := analyze(t.Context(), s, Options{})
+	r.outcome.Budget = 100 << 10
 	if core := r.Core(t.Context()); !core.Minimal || !slices.Equal(core.Constraints, []int{0, 2}) || len(core.Steps) > 0 {
 		t.Errorf("got %v, with %d steps", core.Constraints, len(core.Steps))
 	}
-	if _, err := r.Explain(t.Context(), Assignment{0, 1000}); !errors.Is(err, errReasonTooLong) {
+	if _, err := r.Explain(t.Context(), Assignment{Variable: 0, Value: 1000}); !errors.Is(err, proof.ErrReasonTooLong) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestAnEmptyDomainIsNeverLeftOut(t *testing.T) {
-	s := newSettings(model(t, "x y: 0..99999", "z: <!-- nothing -->"), Options{})
-	s.budget = 1 << 20
-	if got := analyze(t.Context(), s, nil).Solve(t.Context()); got.Verdict != VerdictUnsatisfiable {
+	s := network.NewSettings(model(t, "x y: 0..99999", "z: <!-- nothing -->"), 0)
+	s.Budget = 1 << 20
+	if got := analyze(t.Context(), s, Options{}).Solve(t.Context()); got.Verdict != VerdictUnsatisfiable {
 		t.Errorf("got %+v", got)
 	}
 }

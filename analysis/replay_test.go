@@ -74,13 +74,13 @@ func knowledgeOf(m *oracle.Model, steps []Step, needs []int) knowledge {
 		step := steps[need]
 		if step.Kind == StepPairs {
 			for _, value := range valuesOf(step) {
-				other := Assignment{step.Variable, value}
+				other := Assignment{Variable: step.Variable, Value: value}
 				k.apart[[2]Assignment{*step.With, other}], k.apart[[2]Assignment{other, *step.With}] = true, true
 			}
 			continue
 		}
 		if step.Kind == StepSuppose {
-			k.supposed = &Assignment{step.Variable, valuesOf(step)[0]}
+			k.supposed = &Assignment{Variable: step.Variable, Value: valuesOf(step)[0]}
 		}
 		k.domains[step.Variable] = slices.DeleteFunc(slices.Clone(k.domains[step.Variable]), func(value int64) bool {
 			return slices.Contains(valuesOf(step), value) != (step.Kind == StepSuppose)
@@ -97,7 +97,7 @@ func follows(m *oracle.Model, steps []Step, i int, needs []int) bool {
 	case step.Kind == StepUnsatisfiable:
 		return len(k.domains[step.Variable]) == 0
 	case step.Kind == StepValue:
-		return k.supposed != nil && *k.supposed == Assignment{step.Variable, valuesOf(step)[0]} && len(valuesOf(step)) == 1 &&
+		return k.supposed != nil && *k.supposed == Assignment{Variable: step.Variable, Value: valuesOf(step)[0]} && len(valuesOf(step)) == 1 &&
 			slices.ContainsFunc(k.domains, func(domain []int64) bool { return len(domain) == 0 })
 	case step.Kind == StepPairs && len(step.Constraints) == 0:
 		return k.supposed != nil && *k.supposed == *step.With &&
@@ -126,7 +126,9 @@ func (k knowledge) hasTuple(m *oracle.Model, constraints, open, set []int, value
 	x := open[0]
 	for _, value := range k.domains[x] {
 		values[x] = value
-		clashes := slices.ContainsFunc(set, func(y int) bool { return k.apart[[2]Assignment{{x, value}, {y, values[y]}}] })
+		clashes := slices.ContainsFunc(set, func(y int) bool {
+			return k.apart[[2]Assignment{{Variable: x, Value: value}, {Variable: y, Value: values[y]}}]
+		})
 		if !clashes && k.hasTuple(m, constraints, open[1:], append(set, x), values) {
 			return true
 		}

@@ -1,0 +1,61 @@
+// Package words writes counts, values and names as the messages have them. It never
+// writes markup.
+package words
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/xcspls/xcspls/analysis/internal/valueset"
+	"github.com/xcspls/xcspls/xcsp"
+)
+
+// MaxListed is how many items of a list a message spells out.
+const MaxListed = 6
+
+// Grouped writes a count with commas between the thousands.
+func Grouped(n int64) string {
+	digits := strconv.FormatInt(n, 10)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// Counted writes "1 value" or "2 values".
+func Counted(n int64, noun string) string { return Grouped(n) + " " + noun + Agree(n, "", "s") }
+
+// Agree picks the form of a word that suits a count.
+func Agree[N int | int64](n N, singular, plural string) string {
+	if n == 1 {
+		return singular
+	}
+	return plural
+}
+
+// Interval writes "3" or "3..5".
+func Interval(interval xcsp.Interval) string {
+	text := strconv.FormatInt(interval.Min, 10)
+	if interval.Max != interval.Min {
+		text += ".." + strconv.FormatInt(interval.Max, 10)
+	}
+	return text
+}
+
+// Intervals writes values as ranges, and cuts a long list.
+func Intervals(intervals []xcsp.Interval) string {
+	if len(intervals) == 1 {
+		return Interval(intervals[0])
+	}
+	var parts []string
+	for _, interval := range intervals[:min(len(intervals), MaxListed)] {
+		parts = append(parts, Interval(interval))
+	}
+	if len(intervals) > MaxListed {
+		return strings.Join(parts, ", ") + " and " + Grouped(valueset.Count(intervals[MaxListed:])) + " more"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Values is Intervals for ascending values.
+func Values(values []int64) string { return Intervals(valueset.Intervals(values)) }
