@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { after, before, describe, test } from "node:test";
-import { CodeServer, writeFiles } from "./code-server.mjs";
-import { brief, eventually, sample, Workbench } from "./workbench.mjs";
+import { describe } from "node:test";
+import { writeFiles } from "./code-server.mjs";
+import { inRestrictedWindow, inWindow } from "./window.mjs";
+import { brief, eventually, sample } from "./workbench.mjs";
 
 // Bytes, characters and UTF-16 units all differ before the places that a fix edits.
 const meetings = sample("examples/meetings.xml")
@@ -17,36 +18,7 @@ const fixed = withoutValues.replace('nbTuples="6"', 'nbTuples="5"').replace("12 
 const reducible = "14 → 12 values, 39 → 26 tuples";
 const clean = "XCSP: 12 values, 26 tuples";
 
-/** Returns a function that declares a test with a window of its own on a folder of files. */
-function withCodeServer(options) {
-  const server = new CodeServer();
-  before(() => server.start(options));
-  after(() => server.stop());
-  const attempt = async (title, files, body) => {
-    const workbench = new Workbench(await server.openFolder(files));
-    try {
-      await body(workbench);
-    } catch (error) {
-      const shown = await workbench.page.locator("body").innerText();
-      throw new Error(`${error.message}\nThe window shows:\n${shown}`, { cause: error });
-    } finally {
-      await workbench.screenshot(title.replaceAll(/\W+/g, "-"));
-      await workbench.page.close();
-    }
-  };
-  // A browser on a starved machine can lose a key or its connection, so a test has a second window to pass in.
-  return (title, files, body) =>
-    test(title, (t) =>
-      attempt(title, files, body).catch((error) => {
-        t.diagnostic(`the first attempt failed: ${error.message}`);
-        return attempt(title, files, body);
-      }),
-    );
-}
-
 describe("in a trusted folder", () => {
-  const inWindow = withCodeServer();
-
   inWindow("quick fixes mend the file", { "meetings.xml": meetings }, async (w) => {
     await w.open("meetings.xml");
     await w.page.locator(".squiggly-warning").waitFor();
@@ -163,9 +135,7 @@ describe("in a trusted folder", () => {
 });
 
 describe("in Restricted Mode", () => {
-  const inWindow = withCodeServer({ restricted: true });
-
-  inWindow("the workspace cannot choose the binary", { "meetings.xml": meetings }, async (w) => {
+  inRestrictedWindow("the workspace cannot choose the binary", { "meetings.xml": meetings }, async (w) => {
     const marker = installSpy(w);
     const settings = { "xcspls.path": path.join(w.folder, "bin/server"), "xcspls.level": "sac" };
     writeFiles(w.folder, { ".vscode/settings.json": JSON.stringify(settings) });
