@@ -20,7 +20,7 @@ var codesWithoutExample = []string{
 func declaredCodes(t *testing.T) []string {
 	t.Helper()
 	var codes []string
-	for _, path := range []string{"internal/codes/codes.go", "../xcsp/codes.go"} {
+	for _, path := range []string{"internal/codes/codes.go", "../xcsp/internal/diagnostic/codes.go"} {
 		source, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)

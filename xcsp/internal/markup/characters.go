@@ -104,7 +104,7 @@ func (s *scanner) scanText() {
 }
 
 // checkCharacters reports whether a span holds only what XML allows in text.
-// It marks the references, if they count there, and each NUL, which would pass for a Child.
+// It marks the references, if they count there, and each NUL, which would pass for a ChildByte.
 func (s *scanner) checkCharacters(at, end int, references bool) bool {
 	valid := true
 	for start := at; at < end && s.poll(at); {
@@ -126,9 +126,9 @@ func (s *scanner) checkCharacters(at, end int, references bool) bool {
 			valid = false
 		case !legal(char):
 			s.fault(at, at+size, "XML does not allow the character %U", char)
-			if char == Child && (len(s.marks) == 0 || s.marks[len(s.marks)-1].end != int32(at)) {
+			if char == ChildByte && (len(s.marks) == 0 || s.marks[len(s.marks)-1].end != int32(at)) {
 				s.mark(at, at+1, ' ')
-			} else if char == Child {
+			} else if char == ChildByte {
 				s.marks[len(s.marks)-1].end++
 			}
 			valid = false

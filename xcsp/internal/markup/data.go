@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// Child is the byte that stands for a child element in [Data.Text].
-const Child = 0
+// ChildByte is the byte that stands for a child element in [Data.Text].
+const ChildByte = 0
 
 // Data is character data as XML defines it, with the way back to the source:
 // references are decoded, and comments and CDATA delimiters are gone.
@@ -25,7 +25,7 @@ type run struct {
 	node       int32
 }
 
-// Content returns the character data of a node, with a Child byte for each child.
+// Content returns the character data of a node, with a ChildByte for each child.
 func (d *Document) Content(node int32) Data {
 	n := &d.Nodes[node]
 	return d.data(Span{int(n.TagEnd), int(n.ContentEnd)}, node+1, n.Next)
@@ -43,7 +43,7 @@ func (d *Document) data(span Span, child, lastChild int32) Data {
 	for ; child < lastChild; child = d.Nodes[child].Next {
 		n := &d.Nodes[child]
 		b.addText(Span{at, int(n.Start)})
-		b.add(string(rune(Child)), n.Start, n.End, child)
+		b.add(string(rune(ChildByte)), n.Start, n.End, child)
 		at = int(n.End)
 	}
 	b.addText(Span{at, span.End})
@@ -107,5 +107,5 @@ func (t *Data) runAt(at int) int {
 	return sort.Search(len(t.runs), func(i int) bool { return int(t.runs[i].at) > at }) - 1
 }
 
-// Node returns the child for which the Child byte at an offset stands.
+// Node returns the child for which the ChildByte at an offset stands.
 func (t *Data) Node(at int) int32 { return t.runs[t.runAt(at)].node }

@@ -3,7 +3,8 @@
 // etree gives no offsets and loses all that follows a fault. So [Scan] first
 // finds the span of each tag and attribute, reports what is malformed and goes
 // on. [Document.Parse] then hands etree a repaired copy without character data,
-// and pairs its tree with those spans in document order.
+// and pairs its tree with those spans in document order. The package never
+// knows what an element means.
 package markup
 
 import (
@@ -17,7 +18,7 @@ const MaxDepth = 1000
 // None is the index of no node.
 const None = -1
 
-// Span is a half-open range of byte offsets.
+// Span is a half-open range of byte offsets into the text.
 type Span struct{ Start, End int }
 
 // Document is the elements of a text. It holds almost no pointers, which keeps
@@ -156,13 +157,13 @@ func (d *Document) marksIn(span Span) []mark {
 	return d.marks[from(span.Start):from(span.End)]
 }
 
-// Asides returns the comments, instructions and CDATA delimiters in a span.
-func (d *Document) Asides(span Span) []Span {
-	var asides []Span
+// NonData returns the comments, instructions and CDATA delimiters in a span.
+func (d *Document) NonData(span Span) []Span {
+	var marks []Span
 	for _, m := range d.marksIn(span) {
 		if m.char == 0 {
-			asides = append(asides, Span{int(m.start), int(m.end)})
+			marks = append(marks, Span{int(m.start), int(m.end)})
 		}
 	}
-	return asides
+	return marks
 }

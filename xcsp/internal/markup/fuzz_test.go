@@ -37,7 +37,7 @@ func formatNode(out *strings.Builder, d *Document, node int32) {
 	out.WriteByte('>')
 	data := d.Content(node)
 	for at, b := range []byte(data.Text) {
-		if b == Child {
+		if b == ChildByte {
 			formatNode(out, d, data.Node(at))
 		} else if b != '\r' && b != '\n' {
 			out.WriteByte(b)
