@@ -1,5 +1,6 @@
 // Command xcspls-bench measures the speed and the memory of xcspls, on instances
 // that it generates or on those it is given, and prints Markdown tables.
+// It never passes or fails: speed is measured, not tested.
 package main
 
 import (

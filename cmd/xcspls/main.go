@@ -1,4 +1,5 @@
 // Command xcspls is a language server for XCSP 2.1, and its command-line twin.
+// It handles flags, files and output, and never holds logic that the editor needs.
 package main
 
 import (

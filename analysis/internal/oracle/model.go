@@ -1,6 +1,6 @@
 // Package oracle is the independent truth that the tests compare with: seeded
 // random instances, brute force, and each consistency written straight from its
-// definition. It evaluates constraints itself, and is plain rather than fast.
+// definition. It is plain rather than fast, and never uses the product's evaluation.
 package oracle
 
 import (

@@ -1,7 +1,7 @@
 // Package paper holds the algorithms that Lecoutre, Cardon and Vion compare in
 // "Conservative Dual Consistency" (AAAI 2007), as published: one thread, one pair
 // of values at a time. They check the engine and are the baseline for its speed,
-// so they share no code with it but bitsets.
+// so they never share code with it, bitsets aside.
 package paper
 
 import (

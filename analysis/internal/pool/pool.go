@@ -1,4 +1,5 @@
 // Package pool spreads batches of short jobs over several goroutines.
+// It never promises an order.
 package pool
 
 import (

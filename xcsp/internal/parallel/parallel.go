@@ -1,4 +1,5 @@
-// Package parallel spreads independent jobs over the cores.
+// Package parallel spreads independent jobs over the cores. Its goroutines never
+// outlive a call.
 package parallel
 
 import (
