@@ -3,11 +3,10 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,16 +15,24 @@ import (
 )
 
 type checkCommand struct {
-	filter *filterFlags
-	format *formatFlag
-	strict bool
-	all    bool
+	filter  *filterFlags
+	format  *formatFlag
+	strict  bool
+	all     bool
+	quiet   bool
+	ignored []string
+}
 
-	files map[analysis.Status]int // How many files had each outcome.
+// A checkOutput prints the results of check in one format.
+type checkOutput interface {
+	// file takes the outcome of one file.
+	file(out io.Writer, src *source, result *analysis.Result, listing listing) error
+	// end follows the last file. Some file could not be checked if status is exitFailed.
+	end(out io.Writer, status exitStatus) error
 }
 
 func newCheckCommand() *cobra.Command {
-	c := &checkCommand{files: map[analysis.Status]int{}}
+	c := &checkCommand{}
 	cmd := &cobra.Command{
 		Use:   "check [flags] PATH...",
 		Short: "Report faults, and the values and tuples that are in no solution",
@@ -36,46 +43,66 @@ A path is a file, a folder, or - for standard input. Files may be compressed.`,
 		RunE:    c.run,
 	}
 	c.filter = addFilterFlags(cmd)
-	c.format = addFormatFlag(cmd, "text", "json")
+	c.format = addFormatFlag(cmd, "text", "json", "sarif")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "exit with 1 on any diagnostic but a hint")
-	cmd.Flags().BoolVar(&c.all, "all", false, fmt.Sprintf("list all diagnostics, not only a file's %d gravest", defaultMaxDiagnostics))
+	cmd.Flags().BoolVar(&c.all, "all", false, fmt.Sprintf("list all diagnostics: not only a file's %d gravest, and with no repeats folded", defaultMaxDiagnostics))
+	cmd.Flags().BoolVarP(&c.quiet, "quiet", "q", false, "print the totals only")
+	cmd.Flags().StringSliceVar(&c.ignored, "ignore", nil, "leave out the diagnostics with these `codes`, separated by commas")
 	return cmd
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
-	err := forEachSource(cmd, paths, func(src *source) error { return c.check(cmd, src) })
-	if c.format.name == "text" {
-		c.printFileCounts(cmd.OutOrStdout())
+	if c.quiet && c.format.name == "sarif" {
+		return usageError(cmd, errors.New("--quiet would leave a SARIF log empty"))
 	}
-	return err
+	output, limit := c.output(cmd.OutOrStdout())
+	if c.all {
+		limit = -1
+	}
+	err := forEachSource(cmd, paths, func(src *source) error { return c.check(cmd, src, output, limit) })
+	return cmp.Or(output.end(cmd.OutOrStdout(), statusOf(cmd, err)), err)
 }
 
-func (c *checkCommand) check(cmd *cobra.Command, src *source) error {
+// output returns the output for out, and the most diagnostics of a file that it takes.
+func (c *checkCommand) output(out io.Writer) (checkOutput, int) {
+	columns, onTerminal := terminalWidth(out)
+	switch {
+	case c.format.name == "json":
+		return jsonOutput{}, defaultMaxDiagnostics
+	case c.format.name == "sarif":
+		return &sarifOutput{}, defaultMaxDiagnostics
+	case c.quiet:
+		return newTextOutput(nil), defaultMaxDiagnostics
+	case onTerminal:
+		return newTextOutput(terminal{columns: columns, fold: !c.all}.print), maxFoldedDiagnostics
+	default:
+		return newTextOutput(func(out io.Writer, src *source, l listing) { l.print(out, src.name) }), defaultMaxDiagnostics
+	}
+}
+
+func (c *checkCommand) check(cmd *cobra.Command, src *source, output checkOutput, limit int) error {
 	result, interruption := c.filter.analyze(cmd, src, nil)
 	if result == nil {
 		return interruption
 	}
-	c.files[result.Status]++
-	listing := c.list(result)
-	out := bufio.NewWriter(cmd.OutOrStdout())
-	if c.format.name == "json" {
-		if err := printJSON(out, newCheckReport(src, result, listing)); err != nil {
-			return err
-		}
-	} else {
-		listing.print(out, src.name)
-		fmt.Fprintf(out, "%s: %s\n", src.name, result.Summary())
+	listing := c.list(result, limit)
+	verdict := c.verdict(result, listing)
+	if c.quiet {
+		listing.Diagnostics, listing.Omitted = []located{}, listing.Omitted+len(listing.Diagnostics)
 	}
-	return cmp.Or(out.Flush(), interruption, c.verdict(result, listing))
+	out := bufio.NewWriter(cmd.OutOrStdout())
+	return cmp.Or(output.file(out, src, result, listing), out.Flush(), interruption, verdict)
 }
 
-func (c *checkCommand) list(result *analysis.Result) listing {
-	limit := defaultMaxDiagnostics
-	if c.all {
-		limit = -1
+func (c *checkCommand) list(result *analysis.Result, limit int) listing {
+	wanted := limit
+	if len(c.ignored) > 0 {
+		wanted = -1 // Ignored findings must not use up the limit, nor count as left out.
 	}
-	findings, omitted := result.Findings(limit)
-	listing := list(result.Instance.Text, slices.Concat(result.Instance.Diagnostics, diagnosticsOf(findings)), limit)
+	findings, omitted := result.Findings(wanted)
+	diagnostics := slices.DeleteFunc(slices.Concat(result.Instance.Diagnostics, diagnosticsOf(findings)),
+		func(d xcsp.Diagnostic) bool { return slices.Contains(c.ignored, d.Code) })
+	listing := list(result.Instance.Text, diagnostics, limit)
 	listing.Omitted += omitted
 	return listing
 }
@@ -95,69 +122,4 @@ func (c *checkCommand) verdict(result *analysis.Result, listing listing) error {
 		return exitFaulty
 	}
 	return nil
-}
-
-// printFileCounts sums up a run over several files.
-func (c *checkCommand) printFileCounts(out io.Writer) {
-	var parts []string
-	total := 0
-	for _, status := range []analysis.Status{analysis.Consistent, analysis.Reducible, analysis.Unsatisfiable, analysis.Invalid, analysis.NotFiltered} {
-		if count := c.files[status]; count > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", count, status))
-			total += count
-		}
-	}
-	if total > 1 {
-		fmt.Fprintf(out, "%d files: %s\n", total, strings.Join(parts, ", "))
-	}
-}
-
-// checkReport is one line of check --format json.
-type checkReport struct {
-	File     string          `json:"file"`
-	Level    analysis.Level  `json:"level"`
-	Status   analysis.Status `json:"status"`
-	Complete bool            `json:"complete"`
-	Before   sizeReport      `json:"before"`
-	After    sizeReport      `json:"after"`
-	Seconds  secondsReport   `json:"seconds"`
-	listing
-}
-
-type sizeReport struct {
-	Values int64  `json:"values"`
-	Tuples *int64 `json:"tuples"` // Null when they were not counted.
-}
-
-type secondsReport struct {
-	Read   float64 `json:"read"`
-	Build  float64 `json:"build"`
-	Filter float64 `json:"filter"`
-}
-
-func newCheckReport(src *source, result *analysis.Result, listing listing) checkReport {
-	return checkReport{
-		File:     src.name,
-		Level:    result.Level,
-		Status:   result.Status,
-		Complete: result.Complete,
-		Before:   newSizeReport(result.Before),
-		After:    newSizeReport(result.After),
-		Seconds:  secondsReport{src.readTime.Seconds(), result.BuildTime.Seconds(), result.FilterTime.Seconds()},
-		listing:  listing,
-	}
-}
-
-func newSizeReport(size analysis.Size) sizeReport {
-	if size.Tuples < 0 {
-		return sizeReport{Values: size.Values}
-	}
-	return sizeReport{size.Values, &size.Tuples}
-}
-
-// printJSON prints value on one line.
-func printJSON(out io.Writer, value any) error {
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
 }

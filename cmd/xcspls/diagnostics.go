@@ -21,6 +21,8 @@ type located struct {
 	Line     int    `json:"line"`
 	Column   int    `json:"column"`
 	Message  string `json:"message"`
+
+	original xcsp.Diagnostic
 }
 
 // listing is the diagnostics of a file in the order of the text, and the number left out.
@@ -41,7 +43,7 @@ func list(text string, diagnostics []xcsp.Diagnostic, limit int) listing {
 	cursor := cursor{text: text}
 	for i, d := range diagnostics {
 		line, column := cursor.advance(d.Span.Start)
-		kept[i] = located{d.Code, d.Severity.String(), line, column, d.Message}
+		kept[i] = located{d.Code, d.Severity.String(), line, column, d.Message, d}
 	}
 	return listing{kept, omitted}
 }
@@ -53,9 +55,17 @@ func (l listing) print(out io.Writer, name string) {
 	for _, d := range l.Diagnostics {
 		fmt.Fprintf(out, "%s:%d:%d: %s: %s [%s]\n", name, d.Line, d.Column, d.Severity, oneLine.Replace(d.Message), d.Code)
 	}
+	l.printOmitted(out, name)
+}
+
+func (l listing) printOmitted(out io.Writer, name string) {
 	if l.Omitted > 0 {
-		fmt.Fprintf(out, "%s: %d more not shown; 'xcspls check --all' lists them\n", name, l.Omitted)
+		fmt.Fprintf(out, "%s: %s\n", name, l.omission())
 	}
+}
+
+func (l listing) omission() string {
+	return fmt.Sprintf("%d more not shown; 'xcspls check --all' lists them", l.Omitted)
 }
 
 // printErrors prints those of diagnostics that are errors.

@@ -97,9 +97,17 @@ func (f *filterFlags) analyze(cmd *cobra.Command, src *source, next func(context
 // loadValid is load for the commands that can do nothing with an invalid file but list its errors.
 func loadValid(cmd *cobra.Command, path string) (*source, error) {
 	src, err := load(cmd, path)
-	if err != nil || src.instance.Valid() {
-		return src, err
+	if err != nil {
+		return nil, err
+	}
+	return src, checkValid(cmd, src)
+}
+
+// checkValid lists the errors of an invalid file.
+func checkValid(cmd *cobra.Command, src *source) error {
+	if src.instance.Valid() {
+		return nil
 	}
 	printErrors(cmd.ErrOrStderr(), src, src.instance.Diagnostics)
-	return nil, exitFaulty
+	return exitFaulty
 }

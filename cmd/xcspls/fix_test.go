@@ -129,3 +129,25 @@ func TestFixRefusesToPassTheTextLimit(t *testing.T) {
 		t.Error("the file was changed")
 	}
 }
+
+func TestFixTakesSeveralPathsAndGoesOnAfterABadOne(t *testing.T) {
+	meetings := enterSamples(t)
+	put(t, "set/a.xml", get(t, "invalid.xml"))
+	put(t, "set/b.xml", get(t, "ring.xml"))
+	put(t, "set/c.xml", meetings)
+	paths := []string{"missing.xml", "set", "meetings.xml"}
+	if diff := expect(t, 2, append([]string{"fix", "--diff"}, paths...)...).stdout; strings.Count(diff, "\n+++ ") != 2 {
+		t.Errorf("want the diffs of two files:\n%s", diff)
+	}
+	expect(t, 2, append([]string{"fix", "-w"}, paths...)...)
+	for file, want := range map[string]string{
+		"set/a.xml": get(t, "invalid.xml"), "set/b.xml": get(t, "ring.xml"),
+		"set/c.xml": fixedMeetings.Replace(meetings), "meetings.xml": fixedMeetings.Replace(meetings),
+	} {
+		if got := get(t, file); got != want {
+			t.Errorf("%s is now\n%s", file, got)
+		}
+	}
+	expect(t, 1, "fix", "-w", "set")
+	expect(t, 2, "fix", "-o", "out.xml", "set")
+}

@@ -36,7 +36,7 @@ func forEachSource(cmd *cobra.Command, paths []string, visit func(*source) error
 
 func sourcesAt(cmd *cobra.Command, path string) iter.Seq2[*source, error] {
 	return func(yield func(*source, error) bool) {
-		if info, err := os.Stat(path); path == standardStream || err != nil || !info.IsDir() {
+		if !isFolder(path) {
 			yield(load(cmd, path))
 			return
 		}
@@ -58,6 +58,11 @@ func sourcesAt(cmd *cobra.Command, path string) iter.Seq2[*source, error] {
 			yield(nil, fmt.Errorf("%s: no XCSP 2.1 instance in this folder", path))
 		}
 	}
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return path != standardStream && err == nil && info.IsDir()
 }
 
 // instanceFiles yields in lexical order the files under folder whose names may

@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -135,6 +136,36 @@ func openTerminal(t *testing.T) (screen, terminal *os.File) {
 	terminal, err = os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|syscall.O_NOCTTY, 0)
 	must(t, err)
 	return screen, terminal
+}
+
+// onTerminal returns what a command shows on a terminal of 80 columns.
+func onTerminal(t *testing.T, environment string, args ...string) string {
+	screen, terminal := openTerminal(t)
+	cmd := process(t, twoGiB, args...)
+	cmd.Stdout, cmd.Env = terminal, append(cmd.Env, "TERM=xterm", "NO_COLOR=", environment)
+	must(t, cmd.Start())
+	terminal.Close()
+	shown, _ := io.ReadAll(screen) // Linux ends it with an error.
+	_ = cmd.Wait()
+	return strings.ReplaceAll(string(shown), "\r\n", "\n")
+}
+
+func TestCheckOnATerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "a.xml", instanceText(1, "0..1", "<relations>\n"+repeat(600, "  <relation name=\"r%d\" arity=\"1\" nbTuples=\"9\" semantics=\"supports\">0</relation>\n")+"</relations>"))
+	plain := onTerminal(t, "NO_COLOR=1", "check", "a.xml")
+	wantText(t, plain, `
+    7 | ...n name="r0" arity="1" nbTuples="9" semantics="supports">0</relation>
+      |                                    ^
+`)
+	wantText(t, plain, "  ... and 597 more [wrong-count]; --all lists them\n")
+	if lines := strings.Count(plain, "\n"); lines > 50 || strings.Contains(plain, "\x1b") {
+		t.Errorf("%d lines:\n%.2000q", lines, plain)
+	}
+	wantText(t, onTerminal(t, "A=b", "check", "a.xml"), "\x1b[33;1mwarning:")
+	if got := strings.Count(onTerminal(t, "NO_COLOR=1", "check", "--all", "a.xml"), "[wrong-count]"); got != 600 {
+		t.Errorf("--all shows %d of 600", got)
+	}
 }
 
 func TestProgressAndCtrlC(t *testing.T) {

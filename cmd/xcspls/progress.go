@@ -3,13 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/term"
 )
 
 // progressInterval is also the wait before the first line, so that quick work shows none.
@@ -26,11 +23,7 @@ type progress struct {
 func startProgress(out io.Writer, path string) *progress {
 	p := &progress{done: make(chan struct{})}
 	p.report("working")
-	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		width, _, err := term.GetSize(int(file.Fd()))
-		if err != nil || width == 0 {
-			width = 80
-		}
+	if width, ok := terminalWidth(out); ok {
 		// A line that fills the last column wraps on some terminals.
 		p.drawing.Go(func() { p.draw(out, filepath.Base(path), width-1) })
 	}
