@@ -122,5 +122,14 @@ func PredicateFormula(formals []Formal, e *Expr) string { return notation.Predic
 // definition, and one that this leaves unused is deleted. All other text stays.
 func (in *Instance) Remove(removal Removal) []Edit { return rewrite.Remove(in.whole(), removal) }
 
+// FreeName returns a name for a new item of a kind, in the pattern of the file's own, as attribute text.
+func (in *Instance) FreeName(kind SymbolKind) string { return rewrite.FreeName(in.whole(), kind) }
+
+// AddParameters returns the edits that give a constraint's element the parameters
+// which a reference takes, filled from its scope. There are none if it has some already.
+func (in *Instance) AddParameters(constraint Element, reference string) []Edit {
+	return rewrite.AddParameters(in.whole(), constraint, reference)
+}
+
 // Apply returns text with the edits of one change made.
 func Apply(text string, edits []Edit) string { return markup.Apply(text, edits) }

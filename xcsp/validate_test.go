@@ -149,7 +149,7 @@ var validationCases = []struct{ change, want, fix string }{
 	{`name="gap" → name="clash" ;; "gap" → "clash"`, `error duplicate-name clash; warning unused-definition clash; error invalid-parameters parameters`, `-`},
 	{`domain="slot" → domain="Slots"`, `error undefined-name Slots`, `Slots → slot`},
 	{`scope="bob ann" → scope="bob anne"`, `error undefined-name anne`, `anne → ann`},
-	{`scope="ann bob" → scope="ann zzzzzz"`, `error undefined-name zzzzzz`, ``},
+	{`scope="ann bob" → scope="ann zzzzzz"`, `error undefined-name zzzzzz`, "-"},
 	{`global:allD → allD`, `error undefined-name allDifferent`, `"allD → "global:allD`},
 	{`"1"> → "2"><domain name="spare" nbValues="1">0<!--c--></domain>`, `warning unused-definition spare`,
 		`"2"><domain name="spare" nbValues="1">0<!--c--></domain> → "1"><!--c-->`},

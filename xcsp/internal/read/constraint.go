@@ -120,9 +120,10 @@ func (c *constraintReader) readParameters(p *model.Predicate, reference markup.S
 	if !c.parameters.Exists() {
 		if len(p.Formals) == len(c.Scope) && c.scopeMayStandIn() {
 			c.Parameters = model.ScopeTerms(c.Constraint)
-			c.missingElement(diagnostic.SeverityWarning, c.Element, "<parameters>; the scope is taken in their place")
+			c.offerParameters(c.Warnf(diagnostic.CodeMissingElement, markup.NameSpan(c.Element), "<constraint> lacks <parameters>; the scope is taken in their place"))
 		} else {
-			c.Errorf(diagnostic.CodeMissingElement, reference, "%s takes %s, but there is no <parameters>", diagnostic.Excerpt(p.Name), diagnostic.Quantity(len(p.Formals), "parameter"))
+			c.offerParameters(c.Errorf(diagnostic.CodeMissingElement, reference, "%s takes %s, but there is no <parameters>",
+				diagnostic.Excerpt(p.Name), diagnostic.Quantity(len(p.Formals), "parameter")))
 		}
 		return
 	}
@@ -134,8 +135,8 @@ func (c *constraintReader) readParameters(p *model.Predicate, reference markup.S
 	}
 	c.Parameters, c.termBuffer = c.terms.clone(terms), terms
 	if len(terms) != len(p.Formals) {
-		c.Errorf(diagnostic.CodeInvalidParameters, markup.NameSpan(c.parameters), "%s takes %s, but is given %d",
-			diagnostic.Excerpt(p.Name), diagnostic.Quantity(len(p.Formals), "parameter"), len(terms)).WithRelated(p.NameSpan, "the definition")
+		c.offerParameters(c.Errorf(diagnostic.CodeInvalidParameters, markup.NameSpan(c.parameters), "%s takes %s, but is given %d",
+			diagnostic.Excerpt(p.Name), diagnostic.Quantity(len(p.Formals), "parameter"), len(terms)).WithRelated(p.NameSpan, "the definition"))
 	}
 	if c.Errors == errors {
 		c.checkScopeUsed()
@@ -223,8 +224,8 @@ func (c *constraintReader) readGlobal(name string, reference markup.Span) {
 		if c.parameters.Exists() {
 			reference = markup.NameSpan(c.parameters)
 		}
-		c.Errorf(diagnostic.CodeInvalidParameters, reference, "%s takes %s, %s, but is given %d",
-			c.Global.Name, diagnostic.Quantity(global.ParameterCount(c.Global), "argument"), c.Global.Signature, len(written))
+		c.offerParameters(c.Errorf(diagnostic.CodeInvalidParameters, reference, "%s takes %s, %s, but is given %d",
+			c.Global.Name, diagnostic.Quantity(global.ParameterCount(c.Global), "argument"), c.Global.Signature, len(written)))
 		return
 	}
 	errors := c.Errors

@@ -145,6 +145,7 @@ func (r *reader) reportUndefined(e markup.Element, name string, span markup.Span
 	}
 	d := r.Errorf(diagnostic.CodeUndefinedName, span, "no %s is named %q", strings.Join(nouns, " or "), diagnostic.Excerpt(name))
 	r.Suggest(d, e, name, r.NamesOf(kinds...))
+	r.offerDeclaration(d, e, name, kinds[0])
 }
 
 func (r *reader) checkUnused() {
