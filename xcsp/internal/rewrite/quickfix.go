@@ -1,14 +1,11 @@
 package rewrite
 
 import (
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
-	"github.com/xcspls/xcspls/xcsp/internal/number"
 	"github.com/xcspls/xcspls/xcsp/internal/syntax"
 )
 
@@ -47,85 +44,4 @@ func SeparateTuples(in *model.Instance, r *model.Relation) []markup.Edit {
 		end = span.End
 	}
 	return p.finish()
-}
-
-// SortValues writes the pieces of a domain in ascending order over the old ones,
-// so that the layout, the comments and the notation of each place stay.
-func SortValues(in *model.Instance, d *model.Domain) []markup.Edit {
-	var written []number.Interval
-	var places []entry
-	for piece, span := range d.Pieces() {
-		written, places = append(written, piece), append(places, entry{span: span})
-	}
-	pieces := number.JoinIntervals(slices.Clone(written), 0)
-	p := patch{in: in}
-	for i, place := range places {
-		if i >= len(pieces) {
-			places[i].dropped = true
-		} else if pieces[i] != written[i] {
-			tagged := strings.HasSuffix(p.text(place.span), ">")
-			p.insert(place.span.Start, intervalText(pieces[i], p.styleIn(d.Element, d.Element), tagged))
-			p.erase(place.span)
-		}
-	}
-	p.dropEntries(places, d.Element.Content(), " ")
-	if size := d.Size(); size < math.MaxInt64 {
-		p.setAttribute(d.Element, "nbValues", strconv.FormatInt(size, 10))
-	}
-	return p.finish()
-}
-
-// SortTuples does for a relation what sortValues does for a domain.
-func SortTuples(in *model.Instance, r *model.Relation) []markup.Edit {
-	t := newTable(in, r)
-	t.readRows()
-	order := slices.CompactFunc(slices.Clone(t.order), func(i, j int) bool { return slices.Equal(r.Tuple(i), r.Tuple(j)) })
-	dropped := make([]bool, r.Len())
-	p := patch{in: in}
-	for place, written := range model.TuplesOf(r).Written() {
-		if dropped[place] = place >= len(order); dropped[place] {
-			continue
-		}
-		if r.Semantics == model.Soft {
-			p.moveCost(t, order, place, written.Cost)
-		}
-		for column, value := range r.Tuple(order[place]) {
-			if span := written.Values[column]; value != r.Tuple(place)[column] {
-				p.replace(span, strconv.FormatInt(value, 10)+markupIn(in, span))
-			}
-		}
-	}
-	p.editTuples(t, dropped, nil)
-	return p.finish()
-}
-
-// moveCost gives a place the cost of the tuple that moves there. own is the cost
-// written at that place, if there is one.
-func (p *patch) moveCost(t *table, order []int, place int, own markup.Span) {
-	here, cost := t.rows[place], t.rows[order[place]].cost
-	inherits := place > 0 && t.rows[place-1].weight == here.weight
-	if own != (markup.Span{}) && cost == here.cost || own == (markup.Span{}) && inherits && cost == t.rows[order[place-1]].cost {
-		return
-	}
-	style := p.styleIn(t.Element, t.Element)
-	switch {
-	case here.weight.Exists() && !inherits:
-		p.setAttribute(here.weight, "value", cost)
-	case here.weight.Exists():
-		opening, _, _ := strings.Cut(style.element("weight", "\x00", "value", cost), "\x00")
-		split := "</" + p.prefix(here.weight) + "weight>" + opening
-		if p.inCDATA(here.weight, here.start) {
-			split = "]]>" + split + "<![CDATA["
-		}
-		p.insert(here.start, split)
-	default:
-		if cost == "infinity" && !p.in.Frodo && !p.inCDATA(t.Element, here.start) {
-			cost = style.element("infinity", "")
-		}
-		if own == (markup.Span{}) {
-			p.insert(here.start, cost+":")
-		} else {
-			p.replace(own, cost+markupIn(p.in, own))
-		}
-	}
 }
