@@ -74,6 +74,7 @@ and 2 when the command could not run.`,
 		newCompareCommand(),
 		newExplainCommand(),
 		newFixCommand(),
+		newFormatCommand(),
 		newServeCommand(),
 		newSolveCommand(),
 	)

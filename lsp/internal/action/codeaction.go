@@ -29,6 +29,7 @@ type source struct {
 var sources = []source{
 	{protocol.CodeActionKindQuickFix, quickFixes, quickFixEdits},
 	{kindFixAll, offerFixAll, fixAllEdits},
+	{kindTidy, offerTidy, tidyEdits},
 }
 
 // Kinds lists the kinds of action that may be offered.
