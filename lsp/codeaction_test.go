@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-var fixAllOnly = []string{"source.fixAll"}
+var fixAllOnly = []string{"source.fixAll.xcspls"}
 
 func forBothClients(t *testing.T, options object, test func(*testing.T, *editor)) {
 	for name, client := range map[string]string{"lazy": modernClient, "whole": plainClient} {
@@ -101,7 +101,7 @@ func TestFixAllOnSaveIsOptIn(t *testing.T) {
 		e.open(meetings(t))
 		onSave := object{"only": fixAllOnly, "triggerKind": 2}
 		same(t, "off", kindsOf(e.actions(e.whole(), onSave)), "")
-		same(t, "invoked", kindsOf(e.actions(e.whole(), object{"only": []string{"source"}, "triggerKind": 1})), "source.fixAll.xcspls")
+		same(t, "invoked", kindsOf(e.actions(e.whole(), object{"only": fixAllOnly, "triggerKind": 1})), "source.fixAll.xcspls")
 		same(t, "another's", kindsOf(e.actions(e.whole(), object{"only": []string{"source.fixAll.xml", "source.fix"}})), "")
 
 		e.configure(object{"fixAllOnSave": true})
@@ -110,6 +110,48 @@ func TestFixAllOnSaveIsOptIn(t *testing.T) {
 		same(t, "status", status.Status, "consistent")
 		same(t, "a second time", kindsOf(e.actions(e.whole(), onSave)), "")
 	})
+}
+
+func TestNoEditorsSaveFixesAllUnasked(t *testing.T) {
+	const broad, exact = "source.fixAll", "source.fixAll.xcspls"
+	const unmarked, invoked, automatic = 0, 1, 2
+	tests := []struct {
+		client, only string
+		trigger      int
+		isSave       bool
+	}{
+		{"helix", broad, invoked, true},
+		{"helix", "source", invoked, true},
+		{"Zed", broad, unmarked, true},
+		{"Sublime Text LSP", exact, automatic, true},
+		{"Visual Studio Code", broad, automatic, true},
+		{"Visual Studio Code", exact, automatic, true},
+		{"Visual Studio Code", broad, unmarked, true},
+		{"Neovim", broad, invoked, true},
+		{"", broad, invoked, true},
+		{"", broad + " source.organizeImports", unmarked, true},
+		{"Visual Studio Code - Insiders", broad, invoked, false},
+		{"code-server", "source", invoked, false},
+		{"helix", "", invoked, false},
+		{"helix", exact, invoked, false},
+		{"Zed", "quickfix " + exact, unmarked, false},
+	}
+	for _, test := range tests {
+		e := startAs(t, test.client, modernClient)
+		e.open(meetings(t))
+		asked := object{"only": strings.Fields(test.only)}
+		if test.trigger != unmarked {
+			asked["triggerKind"] = test.trigger
+		}
+		offered := func() bool { return strings.Contains(kindsOf(e.actions(e.whole(), asked)), exact) }
+		same(t, fmt.Sprint(test), offered(), !test.isSave)
+		e.configure(object{"fixAllOnSave": true})
+		same(t, fmt.Sprint(test, " with fixAllOnSave"), offered(), true)
+	}
+
+	e := start(t, modernClient, object{"marksSaves": true})
+	e.open(meetings(t))
+	same(t, "a client that vouches for itself", kindsOf(e.actions(e.whole(), object{"only": []string{broad}, "triggerKind": invoked})), exact)
 }
 
 func TestFixAllCommand(t *testing.T) {

@@ -35,12 +35,23 @@ func onDocument[P any](s *server, answer func(context.Context, *document.View, *
 	})
 }
 
+// targetParams is what all requests about a document share. Those with a position or a
+// context follow the user's cursor, while the others also come for documents in the background.
+type targetParams struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+	Position     protocol.LSPAny                 `json:"position"`
+	Context      protocol.LSPAny                 `json:"context"`
+}
+
 // onRevision makes a method that may also start work on the document, and wait for it.
 func onRevision[P any](s *server, answer func(context.Context, *schedule.Revision, *P) (any, error)) wire.Method {
 	return func(raw []byte) (any, error) {
-		var target documentParams
+		var target targetParams
 		_ = protocol.Unmarshal(raw, &target) // Decoding the full parameters reports any fault.
-		rev := s.scheduler.Revision(target.TextDocument.URI)
+		rev := s.scheduler.Revision(string(target.TextDocument.URI))
+		if rev != nil && (target.Position != nil || target.Context != nil) {
+			rev.Use()
+		}
 		return wire.Request(func(params *P) (wire.Task, error) {
 			return func(ctx context.Context) (any, error) {
 				if rev == nil {
@@ -52,8 +63,9 @@ func onRevision[P any](s *server, answer func(context.Context, *schedule.Revisio
 	}
 }
 
-// handle takes every message from the client. The connection recycles pooled
-// when handle returns, so nothing may keep it or derive a context from it.
+// handle takes every message from the client. It stands in for protocol.ServerHandler,
+// which decodes the parameters itself, and so respells URIs and fails on a stray null.
+// The connection recycles pooled on return: nothing may keep it or derive a context from it.
 func (s *server) handle(pooled context.Context, message *jsonrpc2.Request) (result any, err error) {
 	methodName, isCall := strings.Clone(message.Method()), message.IsCall()
 	defer func() {
@@ -98,6 +110,7 @@ func (s *server) admit(methodName string) error {
 }
 
 // runTask frees the read loop, and runs work until it ends or the client cancels it.
+// protocol.CancelHandler would need notifications to run concurrently, which reorders edits.
 func (s *server) runTask(pooled context.Context, id jsonrpc2.ID, work wire.Task) (any, error) {
 	ctx, cancel := context.WithCancel(s.client.Session)
 	defer cancel()
@@ -116,11 +129,4 @@ type cancelParams struct {
 	ID any `json:"id"`
 }
 
-func (s *server) cancelRequest(params *cancelParams) {
-	switch id := params.ID.(type) {
-	case float64:
-		s.requests.Cancel(jsonrpc2.NewNumberID(int64(id)))
-	case string:
-		s.requests.Cancel(jsonrpc2.NewStringID(id))
-	}
-}
+func (s *server) cancelRequest(params *cancelParams) { s.requests.Cancel(wire.IDOf(params.ID)) }

@@ -31,17 +31,20 @@ const (
 )
 
 const (
+	literals     = `"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "source"]}}`
 	modernClient = `{
 		"workspace": {"applyEdit": true, "configuration": true, "workspaceEdit": {"documentChanges": true},
 			"codeLens": {"refreshSupport": true}, "inlayHint": {"refreshSupport": true}},
 		"window": {"workDoneProgress": true},
 		"textDocument": {
-			"codeAction": {"resolveSupport": {"properties": ["edit"]}},
+			"publishDiagnostics": {"tagSupport": {"valueSet": [1, 2]}},
+			"rename": {"prepareSupport": true},
+			"codeAction": {` + literals + `, "resolveSupport": {"properties": ["edit"]}},
 			"hover": {"contentFormat": ["markdown", "plaintext"]},
 			"completion": {"completionItem": {"snippetSupport": true}},
 			"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}`
 	// Lua clients send [] for an empty object.
-	plainClient = `{"workspace": {"applyEdit": true}, "textDocument": []}`
+	plainClient = `{"workspace": {"applyEdit": true}, "window": [], "textDocument": {"codeAction": {` + literals + `}}}`
 )
 
 type editor struct {
@@ -49,6 +52,7 @@ type editor struct {
 	conn   jsonrpc2.Conn
 	served chan error
 
+	name      string // In clientInfo.
 	uri, text string
 	version   int
 
@@ -57,6 +61,7 @@ type editor struct {
 	arrived  chan struct{}
 	logs     []string
 	readOnly bool
+	settings any // The answer to workspace/configuration.
 }
 
 // connect starts a session that is not initialized yet.
@@ -91,10 +96,23 @@ func startWith(t testing.TB, s *server, capabilities string, options object) *ed
 	return e
 }
 
+func startAs(t testing.TB, name, capabilities string) *editor {
+	e := connect(t, newServer("test"))
+	e.name = name
+	e.initialize(capabilities, nil)
+	return e
+}
+
+func (e *editor) holdSettings(settings any) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.settings = settings
+}
+
 func (e *editor) initialize(capabilities string, options object) {
 	var declared any
 	e.decode([]byte(capabilities), &declared)
-	e.mustCall("initialize", object{"capabilities": declared, "initializationOptions": options}, nil)
+	e.mustCall("initialize", object{"clientInfo": object{"name": e.name}, "capabilities": declared, "initializationOptions": options}, nil)
 	e.notify("initialized", nil)
 }
 
@@ -112,6 +130,9 @@ func (e *editor) receive(_ context.Context, message *jsonrpc2.Request) (any, err
 	}
 	e.mu.Lock()
 	defer e.mu.Unlock()
+	if got.method == "workspace/configuration" {
+		return []any{e.settings}, nil
+	}
 	if got.method == logged {
 		e.logs = append(e.logs, got.Message)
 	}
@@ -120,11 +141,8 @@ func (e *editor) receive(_ context.Context, message *jsonrpc2.Request) (any, err
 	case e.arrived <- struct{}{}:
 	default:
 	}
-	switch got.method {
-	case "workspace/applyEdit":
+	if got.method == "workspace/applyEdit" {
 		return object{"applied": !e.readOnly, "failureReason": "read-only"}, nil
-	case "workspace/configuration":
-		return []object{{"level": "sac"}}, nil
 	}
 	return nil, nil
 }

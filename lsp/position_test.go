@@ -8,6 +8,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/xcspls/xcspls/lsp/internal/client"
 	"github.com/xcspls/xcspls/lsp/internal/document"
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
@@ -33,7 +34,7 @@ func TestMapperAgreesWithThePlainDefinition(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 100 {
 		text := randomText(random, 300) + randomText(random, 300)
-		m, lines := document.NewMapper(text), splitLines(text)
+		m, lines := document.NewMapper(text, false), splitLines(text)
 		for offset := range text + " " {
 			if offset > 0 && strings.HasPrefix(text[offset-1:], "\r\n") {
 				continue
@@ -55,8 +56,8 @@ func TestChangesApplyOneAfterAnother(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 20000 {
 		text := randomText(random, 12)
-		old := new(document.Document).Snapshot(context.Background(), 1, text)
-		want := text
+		old := document.Open(&client.Client{Session: context.Background()}, "a.xml", 1, text)
+		want, inDoubt := text, false
 		var changes []document.Change
 		for range random.IntN(5) {
 			typed := randomText(random, 3)
@@ -67,11 +68,12 @@ func TestChangesApplyOneAfterAnother(t *testing.T) {
 			from := position{random.IntN(3), random.IntN(5)}
 			to := position{from.Line + random.IntN(4)/3, from.Character + random.IntN(3)}
 			changes = append(changes, document.Change{Range: &protocol.Range{Start: toProtocol(from), End: toProtocol(to)}, Text: typed})
+			inDoubt = inDoubt || hasLoneCR(want) && strings.Contains(want, "\n") // See lineend_test.go.
 			span := splitLines(want).span(textRange{from, to})
 			want = want[:span.Start] + typed + want[span.End:]
 		}
-		if got := old.TextAfter(changes); got != want {
-			t.Fatalf("%q with %s: got %q, want %q", text, wire.Encode(changes), got, want)
+		if got := old.Next(2, changes); !inDoubt && (got.Text != want || got.OutOfStep) {
+			t.Fatalf("%q with %s: got %q, want %q", text, wire.Encode(changes), got.Text, want)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/xcspls/xcspls/lsp/internal/action"
+	"github.com/xcspls/xcspls/lsp/internal/client"
 	"github.com/xcspls/xcspls/lsp/internal/completion"
 	"github.com/xcspls/xcspls/lsp/internal/feature"
 	"github.com/xcspls/xcspls/lsp/internal/hover"
@@ -15,6 +16,7 @@ func (s *server) routes() map[string]wire.Method {
 	actions := action.Handler{Scheduler: s.scheduler}
 	return map[string]wire.Method{
 		protocol.MethodInitialize:                      wire.Inline(s.initialize),
+		protocol.MethodInitialized:                     wire.Notification(s.initialized),
 		protocol.MethodShutdown:                        wire.Inline(s.shutdown),
 		protocol.MethodExit:                            wire.Notification(s.exit),
 		protocol.MethodCancelRequest:                   wire.Notification(s.cancelRequest),
@@ -45,20 +47,17 @@ func (s *server) routes() map[string]wire.Method {
 	}
 }
 
-func serverCapabilities() protocol.ServerCapabilities {
+func serverCapabilities(editor *client.Capabilities) protocol.ServerCapabilities {
 	const yes = protocol.Boolean(true)
-	return protocol.ServerCapabilities{
+	capabilities := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),
 			Change:    new(protocol.TextDocumentSyncKindIncremental),
 			Save:      &protocol.SaveOptions{IncludeText: new(false)},
 		},
-		CodeActionProvider: &protocol.CodeActionOptions{
-			CodeActionKinds: action.Kinds(),
-			ResolveProvider: new(true),
-		},
 		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: action.Commands()},
+		CodeActionProvider:        yes,
 		CodeLensProvider:          &protocol.CodeLensOptions{},
 		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"<", `"`, "(", ","}},
 		DefinitionProvider:        yes,
@@ -68,7 +67,15 @@ func serverCapabilities() protocol.ServerCapabilities {
 		HoverProvider:             yes,
 		InlayHintProvider:         yes,
 		ReferencesProvider:        yes,
-		RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
+		RenameProvider:            yes,
 		SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: feature.TokenLegend, Full: yes, Range: yes},
 	}
+	// The protocol allows these options only for a client that declares what they need.
+	if editor.ActionLiterals {
+		capabilities.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: action.Kinds(), ResolveProvider: new(true)}
+	}
+	if editor.PrepareRename {
+		capabilities.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	return capabilities
 }

@@ -22,6 +22,7 @@ import (
 // A slowServer takes a chosen time over each analysis.
 type slowServer struct {
 	*editor
+	server             *server
 	duration           atomic.Int64
 	started, cancelled atomic.Int32
 }
@@ -42,6 +43,7 @@ func inBubble(t *testing.T, capabilities string, options object, test func(*test
 			}
 			return analysis.Analyze(ctx, in, options)
 		}
+		slow.server = s
 		slow.editor = startWith(t, s, capabilities, options)
 		test(t, slow)
 	})
@@ -218,7 +220,7 @@ func TestFixAllThatAnEditOvertakesIsRefused(t *testing.T) {
 		s.takes(10 * time.Second)
 		s.open(meetings(t))
 		answers := make(chan error)
-		params := s.actionParams(s.whole(), object{"only": []string{"source.fixAll"}})
+		params := s.actionParams(s.whole(), object{"only": fixAllOnly})
 		go func() { answers <- s.call("textDocument/codeAction", params, nil) }()
 		go func() {
 			answers <- s.call("workspace/executeCommand", commandCall{Command: "xcspls.fixAll", Arguments: []any{s.uri}}, nil)
@@ -243,7 +245,8 @@ func TestChangingTheLevelReplacesTheAnalysis(t *testing.T) {
 		same(t, "at ac", fmt.Sprintf("%s %v %d", status.Level, status.Complete, len(diagnostics)), "ac true 0")
 		same(t, "cancelled", s.cancelled.Load(), 1)
 
-		s.configure(nil) // The server asks, and the editor answers sac.
+		s.holdSettings(object{"level": "sac"})
+		s.configure(nil) // The server asks.
 		status, diagnostics = s.done()
 		same(t, "level", status.Level, "sac")
 		same(t, "gravest finding", diagnostics[0].Code, "singleton-inconsistent-value")

@@ -22,7 +22,7 @@ import (
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
-// Serve speaks the Language Server Protocol on stream until the client exits.
+// Serve speaks the Language Server Protocol on stream until the client exits, or its process is gone.
 // It fails when the connection breaks, or on an exit without a shutdown.
 // The first call raises GOMAXPROCS, so that requests do not queue behind an analysis.
 func Serve(ctx context.Context, stream io.ReadWriteCloser, version string) error {
@@ -55,16 +55,18 @@ func newServer(version string) *server {
 
 func (s *server) serve(ctx context.Context, stream io.ReadWriteCloser) error {
 	schedule.Workers()
-	s.client.Session, s.stop = context.WithCancelCause(ctx)
-	session := wire.NewStream(stream, s.stop)
+	session, stop := context.WithCancelCause(ctx)
+	s.stop = stop
+	frames := wire.NewStream(stream, stop)
 	// Closing the connection instead would wait for a read that may never return.
-	defer session.Finish()
+	defer frames.Finish()
 
-	s.client.Conn = jsonrpc2.NewConn(session, jsonrpc2.WithCodec(wire.Codec{}))
-	s.client.Conn.Go(s.client.Session, s.handle)
-	<-s.client.Session.Done()
+	conn := jsonrpc2.NewConn(frames, jsonrpc2.WithCodec(wire.Codec{}))
+	s.client.Connect(session, conn)
+	conn.Go(session, s.handle)
+	<-session.Done()
 
-	switch cause := context.Cause(s.client.Session); {
+	switch cause := context.Cause(session); {
 	case s.phase.Load() == phaseShutDown:
 		return nil
 	case ctx.Err() != nil:
@@ -79,12 +81,15 @@ func (s *server) serve(ctx context.Context, stream io.ReadWriteCloser) error {
 func (s *server) initialize(params *client.InitializeParams) (any, error) {
 	s.client.Capabilities = client.ReadCapabilities(params)
 	s.scheduler.Configure(params.InitializationOptions)
+	s.client.WatchProcess(params, func() { s.stop(io.EOF) })
 	s.phase.Store(phaseServing)
 	return &protocol.InitializeResult{
 		ServerInfo:   protocol.ServerInfo{Name: wire.ServerName, Version: protocol.NewOptional(s.version)},
-		Capabilities: serverCapabilities(),
+		Capabilities: serverCapabilities(&s.client.Capabilities),
 	}, nil
 }
+
+func (s *server) initialized(*struct{}) { s.scheduler.AskForSettings() }
 
 func (s *server) shutdown(*struct{}) (any, error) {
 	s.phase.Store(phaseShutDown)

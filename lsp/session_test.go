@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"net"
@@ -51,7 +52,7 @@ func TestLifeOfASession(t *testing.T) {
 		ServerInfo   struct{ Name, Version string }
 		Capabilities any
 	}
-	e.mustCall("initialize", object{"capabilities": []any{}, "rootUri": nil}, &answer)
+	e.mustCall("initialize", object{"capabilities": json.RawMessage(plainClient), "rootUri": nil}, &answer)
 	same(t, "server", answer.ServerInfo.Name+" "+answer.ServerInfo.Version, "xcspls 1.2.3")
 	same[any](t, "encoding", wire.Lookup(answer.Capabilities, "positionEncoding"), "utf-16")
 	same[any](t, "sync", wire.Lookup(answer.Capabilities, "textDocumentSync.change"), 2.0)
@@ -74,8 +75,8 @@ func TestServeEndsWithItsInput(t *testing.T) {
 	inputs := map[string]string{
 		"": "without a shutdown",
 		"Content-Type: text\r\ncontent-length:33\r\n\r\n" + `{"jsonrpc":"2.0","method":"exit"}`: "without a shutdown",
-		"Content-Length: 3\r\n\r\n{{{":        "connection to the editor broke",
-		"Content-Length: 9\r\n\r\n{}":         "unexpected EOF",
+		"Content-Length: 3\r\n\r\n{{{":        "without a shutdown",
+		"Content-Length: 9\r\n\r\n{}":         "connection to the editor broke: unexpected EOF",
 		"Content-Length: many\r\n\r\n":        "invalid message header",
 		"Content-Length: 99999999999\r\n\r\n": "invalid message header",
 		"hello\n":                             "invalid message header",
@@ -177,7 +178,7 @@ func TestOtherXMLIsLeftAlone(t *testing.T) {
 		e.uri = fmt.Sprintf("file:///other%d.xml", i)
 		e.open(text)
 		e.save()
-		same(t, "actions", len(e.actions(e.whole(), object{"only": []string{"source.fixAll"}})), 0)
+		same(t, "actions", len(e.actions(e.whole(), object{"only": fixAllOnly})), 0)
 		e.close()
 	}
 

@@ -7,8 +7,7 @@ import (
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
 
-// documentParams reads the synchronisation messages. The protocol's own types
-// respell the URI, and take a null range for an insertion at the start.
+// documentParams reads didOpen and didChange. The protocol's own types respell the URI, and some clients compare strings.
 type documentParams struct {
 	TextDocument struct {
 		URI     string `json:"uri"`
@@ -26,29 +25,19 @@ func (s *server) didChange(params *documentParams) {
 	s.scheduler.Change(params.TextDocument.URI, params.TextDocument.Version, params.ContentChanges)
 }
 
-func (s *server) didSave(params *documentParams) {
-	if rev := s.scheduler.Revision(params.TextDocument.URI); rev != nil {
-		rev.AnalyzeAndReport()
+func (s *server) didSave(params *protocol.DidSaveTextDocumentParams) {
+	if rev := s.scheduler.Revision(string(params.TextDocument.URI)); rev != nil {
+		rev.Save()
 	}
 }
 
-func (s *server) didClose(params *documentParams) { s.scheduler.Close(params.TextDocument.URI) }
-
-type configurationParams struct {
-	Settings any `json:"settings"`
+func (s *server) didClose(params *protocol.DidCloseTextDocumentParams) {
+	s.scheduler.Close(string(params.TextDocument.URI))
 }
 
-func (s *server) didChangeConfiguration(params *configurationParams) {
-	if params.Settings != nil || !s.client.Configuration {
-		s.scheduler.Configure(params.Settings)
-		return
+func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) {
+	// Some clients only say that something changed, and wait to be asked.
+	if !s.scheduler.Configure(wire.Loose(params.Settings)) {
+		s.scheduler.AskForSettings()
 	}
-	// The client only says that something changed, and waits to be asked.
-	s.client.Spawn("configuration", func() {
-		var sections []any
-		query := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(wire.ServerName)}}}
-		if s.client.Call(protocol.MethodWorkspaceConfiguration, query, &sections) == nil && len(sections) == 1 {
-			s.scheduler.Configure(sections[0])
-		}
-	})
 }

@@ -91,8 +91,11 @@ func isAutomatic(params *protocol.CodeActionParams) bool {
 func List(ctx context.Context, rev *schedule.Revision, params *protocol.CodeActionParams) (any, error) {
 	rev.Validate() // The fixes are those of the published diagnostics.
 	v, err := rev.View(ctx)
-	if err != nil || v.Instance.Kind != xcsp.DocumentXCSP {
+	if err != nil || v.Instance.Kind != xcsp.DocumentXCSP || v.Editable() != nil {
 		return nil, err
+	}
+	if !v.Client.ActionLiterals {
+		return asCommands(v, offers(v, params)), nil
 	}
 	whole := wholeEditCount(v, isAutomatic(params))
 	actions := []protocol.CodeAction{}
@@ -112,13 +115,26 @@ func List(ctx context.Context, rev *schedule.Revision, params *protocol.CodeActi
 				return nil, err
 			}
 		case v.Client.ApplyEdit:
-			o.action.Command = commandOn(v, o.action.Title, commandApplyFix, wire.Encode(o.id))
+			o.action.Command = o.command(v)
 		default:
 			continue
 		}
 		actions = append(actions, o.action)
 	}
 	return actions, nil
+}
+
+func (o *offer) command(v *document.View) protocol.Command {
+	return commandOn(v, o.action.Title, commandApplyFix, wire.Encode(o.id))
+}
+
+// asCommands is for a client that knows no code action but a command.
+func asCommands(v *document.View, offers []offer) []protocol.Command {
+	list := []protocol.Command{}
+	for i := 0; i < len(offers) && v.Client.ApplyEdit; i++ {
+		list = append(list, offers[i].command(v))
+	}
+	return list
 }
 
 // admits reports whether a filter of kinds lets one through. Kinds nest at dots.
@@ -156,7 +172,7 @@ type Handler struct{ Scheduler *schedule.Scheduler }
 // Resolve fills in the edit of an action.
 func (h Handler) Resolve(action *protocol.CodeAction) (wire.Task, error) {
 	// Some clients resolve even an action that is complete.
-	if len(action.Data) == 0 {
+	if wire.Loose(action.Data) == nil {
 		return func(context.Context) (any, error) { return action, nil }, nil
 	}
 	id, err := decodeFixID(action.Data)

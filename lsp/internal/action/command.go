@@ -92,17 +92,5 @@ func applyFix(ctx context.Context, rev *schedule.Revision, label string, edits [
 	if err != nil {
 		return err
 	}
-	var answer protocol.ApplyWorkspaceEditResult
-	params := &protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *edit}
-	if _, err := rev.Client.Conn.Call(ctx, protocol.MethodWorkspaceApplyEdit, params, &answer); err != nil {
-		return jsonrpc2.Errorf(wire.CodeRequestFailed, "the editor did not apply the fix: %v", err)
-	}
-	if !answer.Applied {
-		reason := "the text may have changed"
-		if answer.FailureReason != nil {
-			reason = *answer.FailureReason
-		}
-		return jsonrpc2.Errorf(wire.CodeRequestFailed, "the editor did not apply the fix: %s", reason)
-	}
-	return nil
+	return rev.Client.Apply(ctx, label, edit)
 }

@@ -2,6 +2,7 @@ package action
 
 import (
 	"context"
+	"slices"
 
 	"go.lsp.dev/protocol"
 
@@ -20,10 +21,19 @@ const (
 func offerFixAll(v *document.View, params *protocol.CodeActionParams) []offer {
 	// Unless it is asked for by kind, fix-all must not make the answer wait for an analysis.
 	askedFor := len(params.Context.Only) > 0
-	if (!isAutomatic(params) || v.Settings.FixAllOnSave) && mayFixAll(v) && (askedFor || v.Result != nil || v.Client.LazyEdits) {
+	if (v.Settings.FixAllOnSave || !mayBeASave(v, params)) && mayFixAll(v) && (askedFor || v.Result != nil || v.Client.LazyEdits) {
 		return []offer{{action: protocol.CodeAction{Title: titleFixAll}}}
 	}
 	return nil
+}
+
+// mayBeASave errs on the safe side, since fix-all cannot be taken back later. Helix and
+// Zed ask on save just as VS Code's Fix All does: for a broad kind, and not as automatic.
+// A menu asks for no kind, and whoever names the exact kind wants it.
+func mayBeASave(v *document.View, params *protocol.CodeActionParams) bool {
+	only := params.Context.Only
+	byTheUser := v.Client.MarksSaves && params.Context.TriggerKind == protocol.CodeActionTriggerKindInvoked
+	return isAutomatic(params) || len(only) > 0 && !slices.Contains(only, kindFixAll) && !byTheUser
 }
 
 // mayFixAll is false when fix-all is known to change nothing.
@@ -44,6 +54,9 @@ func fixAllEdits(ctx context.Context, rev *schedule.Revision, _ fixID) ([]xcsp.E
 
 func fixAllCommand(rev *schedule.Revision, _ []protocol.LSPAny) wire.Task {
 	return func(ctx context.Context) (any, error) {
+		if err := rev.Editable(); err != nil {
+			return nil, err
+		}
 		result, err := rev.AwaitResult(ctx)
 		if err != nil {
 			return nil, err

@@ -27,6 +27,8 @@ func filteringLens(v *document.View) protocol.Command {
 		return commandOn(v, "Filtering…", commandAnalyze)
 	case v.Result == nil:
 		return commandOn(v, "Analyse", commandAnalyze)
+	case !v.Client.ApplyEdit || v.Editable() != nil:
+		return commandOn(v, v.Result.Summary(), commandAnalyze)
 	case v.Result.Status == analysis.Reducible:
 		return commandOn(v, "Fix all · "+v.Result.Summary(), commandFixAll)
 	case v.Result.Status == analysis.Consistent && !v.Result.Interrupted:

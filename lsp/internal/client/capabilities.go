@@ -2,6 +2,9 @@ package client
 
 import (
 	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
 
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 )
@@ -21,6 +24,27 @@ type Capabilities struct {
 	Snippets         bool
 	NestedOutline    bool
 	MaxFoldingRanges int // Zero when the client sets no limit.
+	FadedDiagnostics bool
+	ActionLiterals   bool
+	PrepareRename    bool
+
+	// The protocol has no capability for these.
+	MarksSaves      bool // It says that a request for code actions on save is automatic.
+	OnlyLFEndsLines bool // Against the protocol, it does not count a lone CR as a line end.
+}
+
+// The beginnings of the names of clients, in lower case.
+var (
+	markingSaves = []string{"visual studio code", "code-server", "code - oss", "vscodium", "cursor", "sublime text"}
+	countingLFs  = []string{"neovim", "eglot", "emacs", "helix"}
+)
+
+// InitializeParams is read loosely: protocol.InitializeParams would refuse a client for one odd capability that the server never reads.
+type InitializeParams struct {
+	ProcessID             any `json:"processId"`
+	ClientInfo            any `json:"clientInfo"`
+	Capabilities          any `json:"capabilities"`
+	InitializationOptions any `json:"initializationOptions"`
 }
 
 // ReadCapabilities reads what the client declares.
@@ -30,6 +54,13 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 	lists := func(path string, item any) bool {
 		list, _ := wire.Lookup(declared, path).([]any)
 		return slices.Contains(list, item)
+	}
+	option := func(key string) bool {
+		return wire.Lookup(options, key) == true || wire.Lookup(options, wire.ServerName+"."+key) == true
+	}
+	name, _ := wire.Lookup(params.ClientInfo, "name").(string)
+	isAmong := func(names ...string) bool {
+		return slices.ContainsFunc(names, func(known string) bool { return strings.HasPrefix(strings.ToLower(name), known) })
 	}
 	rangeLimit, _ := wire.Lookup(declared, "textDocument.foldingRange.rangeLimit").(float64)
 	markdown := lists("textDocument.hover.contentFormat", "markdown")
@@ -42,18 +73,15 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 		RefreshLenses:    has("workspace.codeLens.refreshSupport"),
 		RefreshHints:     has("workspace.inlayHint.refreshSupport"),
 		Markdown:         markdown,
-		Links:            markdown && wire.Lookup(params.ClientInfo, "name") != "Neovim",
-		Images:           markdown && (wire.Lookup(options, "hoverImages") == true || wire.Lookup(options, wire.ServerName+".hoverImages") == true),
+		Links:            markdown && !isAmong("neovim"),
+		Images:           markdown && option("hoverImages"),
 		Snippets:         has("textDocument.completion.completionItem.snippetSupport"),
 		NestedOutline:    has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		MaxFoldingRanges: int(rangeLimit),
+		FadedDiagnostics: lists("textDocument.publishDiagnostics.tagSupport.valueSet", float64(protocol.DiagnosticTagUnnecessary)),
+		ActionLiterals:   wire.Lookup(declared, "textDocument.codeAction.codeActionLiteralSupport") != nil,
+		PrepareRename:    has("textDocument.rename.prepareSupport"),
+		MarksSaves:       option("marksSaves") || isAmong(markingSaves...),
+		OnlyLFEndsLines:  isAmong(countingLFs...),
 	}
-}
-
-// InitializeParams is read loosely: protocol.InitializeParams refuses the []
-// that Lua clients send for an empty object.
-type InitializeParams struct {
-	ClientInfo            any `json:"clientInfo"`
-	Capabilities          any `json:"capabilities"`
-	InitializationOptions any `json:"initializationOptions"`
 }

@@ -23,15 +23,10 @@ type Work struct {
 // Report sets the message that the user sees next.
 func (w *Work) Report(message string) { w.message.Store(&message) }
 
-// BeginWork returns a context that the user or the timeout, if not zero, can end.
-func (c *Client) BeginWork(parent context.Context, timeout time.Duration, title string) (context.Context, *Work) {
-	w := new(Work)
-	var ctx context.Context
-	if timeout > 0 {
-		ctx, w.End = context.WithTimeout(parent, timeout)
-	} else {
-		ctx, w.End = context.WithCancel(parent)
-	}
+// BeginWork returns a context that the user can end.
+func (c *Client) BeginWork(parent context.Context, title string) (context.Context, *Work) {
+	ctx, end := context.WithCancel(parent)
+	w := &Work{End: end}
 	if c.Progress {
 		c.Spawn("progress", func() { c.showProgress(ctx, w, withoutLinks(title)) })
 	}
@@ -55,11 +50,13 @@ func (c *Client) showProgress(ctx context.Context, w *Work, title string) {
 
 	token := protocol.String(fmt.Sprintf("%s-%d", wire.ServerName, c.lastToken.Add(1)))
 	defer c.progress.Register(token, w.End)()
-	if c.Call(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, nil) != nil {
+	if c.ask(func(ctx context.Context) error {
+		return c.remote.WorkDoneProgressCreate(ctx, &protocol.WorkDoneProgressCreateParams{Token: token})
+	}) != nil {
 		return
 	}
 	send := func(value any) {
-		c.Notify(protocol.MethodProgress, &protocol.ProgressParams{Token: token, Value: wire.Encode(value)})
+		_ = c.remote.Progress(c.Session, &protocol.ProgressParams{Token: token, Value: wire.Encode(value)})
 	}
 	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Cancellable: new(true)})
 	for lasts() {

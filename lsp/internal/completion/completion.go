@@ -54,7 +54,11 @@ func Complete(_ context.Context, view *document.View, params *protocol.Completio
 		})
 	}
 	for rank, c := range candidates[:min(len(candidates), maxCompletions)] {
-		list.Items = append(list.Items, v.completionItem(c, rank, replaced))
+		item, ok := v.completionItem(c, rank, replaced)
+		if !ok {
+			return nil, nil
+		}
+		list.Items = append(list.Items, item)
 	}
 	return list, nil
 }
@@ -70,8 +74,13 @@ func (v completer) beginsInstance(c cursor) bool {
 
 var placeholder = regexp.MustCompile(`\$\d|\$\{\d(?::(?:\$\d)?([^}]*)|\|([^,]*)[^}]*)\}`)
 
-func (v completer) completionItem(c candidate, rank int, replaced xcsp.Span) protocol.CompletionItem {
-	edit := &protocol.TextEdit{Range: v.RangeOf(replaced), NewText: cmp.Or(c.snippet, xmlEscaper.Replace(c.label))}
+// completionItem is false when no edit may be sent. An error would be shown at each key.
+func (v completer) completionItem(c candidate, rank int, replaced xcsp.Span) (protocol.CompletionItem, bool) {
+	edits, err := v.TextEdits([]xcsp.Edit{{Span: replaced, Text: cmp.Or(c.snippet, xmlEscaper.Replace(c.label))}})
+	if err != nil {
+		return protocol.CompletionItem{}, false
+	}
+	edit := &edits[0]
 	item := protocol.CompletionItem{
 		Label:      c.label,
 		Kind:       c.kind,
@@ -89,7 +98,7 @@ func (v completer) completionItem(c candidate, rank int, replaced xcsp.Span) pro
 	default:
 		edit.NewText = placeholder.ReplaceAllString(c.snippet, "$1$2")
 	}
-	return item
+	return item, true
 }
 
 var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;", "'", "&apos;")

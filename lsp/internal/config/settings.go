@@ -34,32 +34,38 @@ func Default() *Settings {
 
 // With returns the settings after a change, and a message for each bad value.
 // A key that is absent keeps its value; one that is null or bad gets its default.
+// A change that names no setting, as one for another server, returns old itself.
 func (old *Settings) With(change any) (*Settings, []string) {
 	if section := wire.Lookup(change, wire.ServerName); section != nil {
 		change = section
 	}
 	given, _ := change.(map[string]any)
+	unread := maps.Clone(given)
 	next, defaults := *old, Default()
 	problems := slices.Concat(
-		set(given, "level", &next.Level, defaults.Level, readLevel),
-		set(given, "timeout", &next.Timeout, defaults.Timeout, readTimeout),
-		set(given, "analyzeOnChange", &next.AnalyzeOnChange, defaults.AnalyzeOnChange, readBool),
-		set(given, "fixAllOnSave", &next.FixAllOnSave, defaults.FixAllOnSave, readBool),
-		set(given, "maxDiagnostics", &next.MaxDiagnostics, defaults.MaxDiagnostics, readCount),
+		set(unread, "level", &next.Level, defaults.Level, readLevel),
+		set(unread, "timeout", &next.Timeout, defaults.Timeout, readTimeout),
+		set(unread, "analyzeOnChange", &next.AnalyzeOnChange, defaults.AnalyzeOnChange, readBool),
+		set(unread, "fixAllOnSave", &next.FixAllOnSave, defaults.FixAllOnSave, readBool),
+		set(unread, "maxDiagnostics", &next.MaxDiagnostics, defaults.MaxDiagnostics, readCount),
 	)
 	if value, ok := given["severity"]; ok {
 		var bad []string
 		next.Severity, bad = readSeverities(value)
 		problems = append(problems, bad...)
+	} else if len(unread) == len(given) {
+		return old, nil
 	}
 	return &next, problems
 }
 
+// set takes a key out of given, if it is there, and puts its value in field.
 func set[T any](given map[string]any, key string, field *T, fallback T, read func(any) (T, error)) []string {
 	value, ok := given[key]
 	if !ok {
 		return nil
 	}
+	delete(given, key)
 	*field = fallback
 	if value == nil {
 		return nil

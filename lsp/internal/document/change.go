@@ -9,27 +9,34 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// A Change is one step of a didChange.
+// A Change is one step of a didChange. The protocol's own type takes a null range for an insertion at the start.
 type Change struct {
-	Range *protocol.Range `json:"range"` // Nil for the whole text.
-	Text  string          `json:"text"`
+	Range       *protocol.Range `json:"range"` // Nil for the whole text.
+	RangeLength *int            `json:"rangeLength"`
+	Text        string          `json:"text"`
 }
 
-// TextAfter returns the text after changes, each of which speaks of the text
-// that the one before left. An applied fix comes back as thousands of changes,
-// last first. These do not move one another, so they are made in one pass.
-func (snap *Snapshot) TextAfter(changes []Change) string {
-	text, lines := snap.Text, snap.Mapper
+// Next makes the snapshot after changes, each of which speaks of the text that
+// the one before left. An applied fix comes back as thousands of changes, last
+// first. These do not move one another, so they are made in one pass.
+func (snap *Snapshot) Next(version int32, changes []Change) *Snapshot {
+	text, mapper, outOfStep := snap.Text, snap.Mapper, snap.OutOfStep
 	for len(changes) > 0 {
-		if changes[0].Range == nil {
-			text, changes = changes[0].Text, changes[1:]
-		} else {
-			edits := independentEdits(lines(), changes)
+		switch first := changes[0]; {
+		case first.Range == nil:
+			text, changes, outOfStep = first.Text, changes[1:], false
+		case !outOfStep && snap.linesInDoubt(text):
+			span, sure := spanInDoubt(text, first)
+			text, changes, outOfStep = text[:span.Start]+first.Text+text[span.End:], changes[1:], !sure
+		default:
+			edits := independentEdits(mapper(), changes)
 			text, changes = xcsp.Apply(text, edits), changes[len(edits):]
 		}
-		lines = func() *Mapper { return NewMapper(text) }
+		mapper = func() *Mapper { return snap.mapperOf(text) }
 	}
-	return text
+	next := snap.snapshot(version, text)
+	next.OutOfStep = outOfStep
+	return next
 }
 
 // independentEdits converts as many of the first changes as each lie before the last.

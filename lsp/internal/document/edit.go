@@ -4,10 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/xcspls/xcspls/lsp/internal/client"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -15,18 +16,38 @@ import (
 // edit: the 18,000 of a large fix-all would freeze it for minutes.
 const maxEdits = 100
 
-// WorkspaceEdit converts edits of the snapshot, with its version if the client takes
-// one. It fails if the text has changed since.
-func (snap *Snapshot) WorkspaceEdit(editor *client.Client, edits []xcsp.Edit) (*protocol.WorkspaceEdit, error) {
+// Editable fails, with words for the user, when an edit might land in the wrong place.
+func (snap *Snapshot) Editable() error {
+	if warnings := snap.LineEndDiagnostics(); warnings != nil {
+		return jsonrpc2.NewError(wire.CodeRequestFailed, warnings[0].Message)
+	}
+	return nil
+}
+
+// TextEdits converts edits for the protocol, unless the snapshot is not Editable.
+// Every edit that the server sends must come from here.
+func (snap *Snapshot) TextEdits(edits []xcsp.Edit) ([]protocol.TextEdit, error) {
+	if err := snap.Editable(); err != nil {
+		return nil, err
+	}
 	edits = coalesce(snap.Text, edits, maxEdits)
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, edit := range edits {
 		converted[i] = protocol.TextEdit{Range: snap.RangeOf(edit.Span), NewText: edit.Text}
 	}
+	return converted, nil
+}
+
+// WorkspaceEdit is TextEdits with the version, if the client takes one. It fails if the text has changed since.
+func (snap *Snapshot) WorkspaceEdit(edits []xcsp.Edit) (*protocol.WorkspaceEdit, error) {
+	converted, err := snap.TextEdits(edits)
+	if err != nil {
+		return nil, err
+	}
 	if snap.Current.Err() != nil {
 		return nil, protocol.ErrContentModified
 	}
-	if !editor.VersionedEdits {
+	if !snap.client.VersionedEdits {
 		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{snap.URI: converted}}, nil
 	}
 	change := &protocol.TextDocumentEdit{}

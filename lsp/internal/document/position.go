@@ -20,19 +20,21 @@ type Mapper struct {
 	text   string
 	lines  []int // The offset at which each line starts.
 	blocks []int // The UTF-16 length of the text before each block.
+	// showsCR is true when the CR of a CRLF is a character of its line, as it is to editors that count LFs once some lines lack it.
+	showsCR bool
 }
 
-// NewMapper indexes a text.
-func NewMapper(text string) *Mapper {
-	m := &Mapper{text: text, lines: lineStarts(text), blocks: make([]int, len(text)/blockSize+1)}
+// NewMapper indexes a text. With onlyLF, a lone CR does not end a line, as the protocol says it does.
+func NewMapper(text string, onlyLF bool) *Mapper {
+	m := &Mapper{text: text, lines: lineStarts(text, onlyLF), blocks: make([]int, len(text)/blockSize+1)}
+	m.showsCR = onlyLF && strings.Count(text, "\r\n") < len(m.lines)-1
 	for i := 1; i < len(m.blocks); i++ {
 		m.blocks[i] = m.blocks[i-1] + utf16Len(text[(i-1)*blockSize:i*blockSize])
 	}
 	return m
 }
 
-// lineStarts ends lines at LF, CRLF and a lone CR, as the protocol does.
-func lineStarts(text string) []int {
+func lineStarts(text string, onlyLF bool) []int {
 	starts := make([]int, 1, strings.Count(text, "\n")+1)
 	for _, end := range []byte{'\n', '\r'} {
 		for at := 0; ; {
@@ -41,7 +43,7 @@ func lineStarts(text string) []int {
 				break
 			}
 			at += i + 1
-			if end == '\n' || !strings.HasPrefix(text[at:], "\n") {
+			if end == '\n' || !onlyLF && !strings.HasPrefix(text[at:], "\n") {
 				starts = append(starts, at)
 			}
 		}
@@ -88,7 +90,7 @@ func (m *Mapper) lineEnd(line int) int {
 		return len(m.text)
 	}
 	next := m.lines[line+1]
-	if strings.HasSuffix(m.text[:next], "\r\n") {
+	if !m.showsCR && strings.HasSuffix(m.text[:next], "\r\n") {
 		return next - 2
 	}
 	return next - 1

@@ -13,13 +13,15 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/xcspls/xcspls/lsp/internal/client"
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
 // A Document is what lasts from one version of an open file to the next.
 type Document struct {
-	URI    uri.URI                       // As the client spells it, since some compare strings.
+	URI    uri.URI // As the client spells it, since some compare strings.
+	client *client.Client
 	parsed atomic.Pointer[xcsp.Instance] // The latest model, from which the next parse borrows.
 }
 
@@ -31,6 +33,9 @@ type Snapshot struct {
 	Version int32
 	Text    string
 	Mapper  func() *Mapper
+	// OutOfStep is true when the text may not be the client's. See lineend.go.
+	OutOfStep bool
+	loneCR    func() int
 
 	Current context.Context // Ends when the snapshot is no longer the current one.
 	Retire  context.CancelFunc
@@ -41,17 +46,22 @@ type Snapshot struct {
 
 var lastID atomic.Int64
 
-// Snapshot makes a version of the document, which is current at most as long as the session lasts.
-func (d *Document) Snapshot(session context.Context, version int32, text string) *Snapshot {
+// Open makes the first snapshot of a document.
+func Open(editor *client.Client, spelling string, version int32, text string) *Snapshot {
+	return (&Document{URI: uri.URI(spelling), client: editor}).snapshot(version, text)
+}
+
+func (d *Document) snapshot(version int32, text string) *Snapshot {
 	snap := &Snapshot{
 		Document: d,
 		ID:       lastID.Add(1),
 		Version:  version,
 		Text:     text,
-		Mapper:   sync.OnceValue(func() *Mapper { return NewMapper(text) }),
+		Mapper:   sync.OnceValue(func() *Mapper { return d.mapperOf(text) }),
+		loneCR:   sync.OnceValue(func() int { return indexLoneCR(text) }),
 		parsing:  make(chan struct{}, 1),
 	}
-	snap.Current, snap.Retire = context.WithCancel(session)
+	snap.Current, snap.Retire = context.WithCancel(d.client.Session)
 	return snap
 }
 
@@ -106,7 +116,7 @@ func (snap *Snapshot) DiagnosticOf(d *xcsp.Diagnostic) protocol.Diagnostic {
 		Source:   protocol.NewOptional(wire.ServerName),
 		Message:  protocol.String(d.Message),
 	}
-	if d.Unnecessary {
+	if d.Unnecessary && snap.client.FadedDiagnostics {
 		diagnostic.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	for _, related := range d.Related {

@@ -20,6 +20,9 @@ import (
 
 // PrepareRename finds the name that Rename would change.
 func PrepareRename(_ context.Context, v *document.View, params *protocol.PrepareRenameParams) (any, error) {
+	if err := v.Editable(); err != nil {
+		return nil, err
+	}
 	at, ok := v.OccurrenceAt(v.OffsetOf(params.Position))
 	if !ok {
 		return nil, nil
@@ -30,6 +33,9 @@ func PrepareRename(_ context.Context, v *document.View, params *protocol.Prepare
 
 // Rename changes a name everywhere, unless the new one is taken or is no name.
 func Rename(_ context.Context, v *document.View, params *protocol.RenameParams) (any, error) {
+	if err := v.Editable(); err != nil {
+		return nil, err
+	}
 	at, ok := v.OccurrenceAt(v.OffsetOf(params.Position))
 	if !ok {
 		return nil, jsonrpc2.NewError(wire.CodeRequestFailed, "there is no declared name here")
@@ -41,7 +47,7 @@ func Rename(_ context.Context, v *document.View, params *protocol.RenameParams) 
 	for _, occurrence := range v.OccurrencesOf(at.Symbol, v.WholeText()) {
 		edits = append(edits, xcsp.Edit{Span: occurrence.Span, Text: params.NewName})
 	}
-	return v.WorkspaceEdit(v.Client, edits)
+	return v.WorkspaceEdit(edits)
 }
 
 func checkNewName(v *document.View, symbol xcsp.Symbol, wanted string) error {

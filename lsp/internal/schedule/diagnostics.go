@@ -52,7 +52,7 @@ func (rev *Revision) publish() {
 	rev.whileCurrent(func() {
 		if isXCSP || len(shown) > 0 || rev.hasDiagnostics {
 			rev.hasDiagnostics = isXCSP || len(shown) > 0
-			rev.Client.Notify(protocol.MethodTextDocumentPublishDiagnostics, params)
+			rev.Client.Publish(params)
 		}
 	})
 	if !isXCSP {
@@ -65,8 +65,11 @@ func findingsToShow(v *document.View) []analysis.Finding {
 	if v.Instance.Kind != xcsp.DocumentXCSP && v.Instance.Kind != xcsp.DocumentXCSP3 {
 		return nil
 	}
+	if v.OutOfStep {
+		return []analysis.Finding{{Diagnostic: v.LineEndDiagnostics()[0]}} // Any other might be false.
+	}
 	all, omitted := analysisFindings(v)
-	for _, diagnostic := range v.Instance.Diagnostics {
+	for _, diagnostic := range slices.Concat(v.Instance.Diagnostics, v.LineEndDiagnostics()) {
 		all = append(all, analysis.Finding{Diagnostic: diagnostic})
 	}
 	for i := range all {

@@ -31,7 +31,7 @@ func (rev *Revision) OfferFix(edits []xcsp.Edit) (*protocol.WorkspaceEdit, error
 		offered.changes = append(recent, edits)
 	}
 	rev.mu.Unlock()
-	return rev.WorkspaceEdit(rev.Client, edits)
+	return rev.WorkspaceEdit(edits)
 }
 
 // isOfferedFix reports whether the text of rev is what one of the server's fixes makes.

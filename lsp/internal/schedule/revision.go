@@ -3,6 +3,7 @@ package schedule
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/client"
@@ -22,22 +23,39 @@ type Revision struct {
 	publishing sync.Mutex
 	shownFrom  sources // Guarded by publishing.
 
-	known document.Knowledge // Guarded by mu.
-	run   *run               // Guarded by mu.
+	known   document.Knowledge // Guarded by mu.
+	run     *run               // Guarded by mu.
+	dropped bool               // Guarded by mu: its result had to make room for other documents.
 }
 
 // history is what the revisions of one document share.
 type history struct {
+	lastUse atomic.Int64 // On the scheduler's clock.
+	heavy   atomic.Bool  // Some work on it had to take a turn.
+
 	mu      sync.Mutex
 	slow    bool             // Its last analysis took too long to repeat at each pause.
 	last    *analysis.Result // Of an earlier version, in case the text comes back to it.
 	offered offeredFixes
+	working int // The runs that have not ended.
 
 	sending                   sync.Mutex // See [Revision.whileCurrent].
 	hasDiagnostics, hasStatus bool       // Whether the client holds something to clear.
 }
 
 func (rev *Revision) settings() *config.Settings { return rev.scheduler.settings.Load() }
+
+// Use notes that the user is at this document, whose heavy work is therefore next.
+func (rev *Revision) Use() {
+	rev.lastUse.Store(rev.scheduler.clock.Add(1))
+	rev.restore()
+}
+
+// hurry is Use when the user waits for an analysis, which then interrupts another document's.
+func (rev *Revision) hurry() {
+	rev.lastUse.Store(rev.scheduler.clock.Add(1))
+	rev.scheduler.turns.arrange()
+}
 
 // View waits for the parse, but never for the analysis.
 func (rev *Revision) View(ctx context.Context) (*document.View, error) {

@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"context"
-	"errors"
 	"runtime"
 	"sync"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/client"
 	"github.com/xcspls/xcspls/lsp/internal/config"
 	"github.com/xcspls/xcspls/lsp/internal/document"
 	"github.com/xcspls/xcspls/lsp/internal/wire"
@@ -32,7 +32,7 @@ var Workers = sync.OnceValue(func() int {
 	return cores
 })
 
-// A run is one analysis of a snapshot, with the search for a core that may follow.
+// A run is one analysis of a snapshot, with the work that follows it up.
 type run struct {
 	settings *config.Settings
 	ctx      context.Context // Ends when an edit or another run replaces it.
@@ -76,14 +76,14 @@ func (rev *Revision) afterEdit() {
 		wanted := rev.run == nil && (fixed || rev.settings().AnalyzeOnChange && !rev.slow)
 		rev.mu.Unlock()
 		if wanted {
-			rev.AnalyzeAndReport()
+			rev.analyzeAndReport()
 		}
 	})
 }
 
-// AnalyzeAndReport makes sure that rev is analysed and that a status says so,
+// analyzeAndReport makes sure that rev is analysed and that a status says so,
 // even when an earlier run does for it.
-func (rev *Revision) AnalyzeAndReport() {
+func (rev *Revision) analyzeAndReport() {
 	r, started := rev.ensureRun()
 	if started {
 		return
@@ -95,6 +95,12 @@ func (rev *Revision) AnalyzeAndReport() {
 	})
 }
 
+// Save analyses the document before any other.
+func (rev *Revision) Save() {
+	rev.hurry()
+	rev.analyzeAndReport()
+}
+
 // Reanalyze is like a save, but also tries again after a time-out.
 func (rev *Revision) Reanalyze() {
 	rev.mu.Lock()
@@ -102,12 +108,13 @@ func (rev *Revision) Reanalyze() {
 		rev.run.cancel()
 	}
 	rev.mu.Unlock()
-	rev.AnalyzeAndReport()
+	rev.Save()
 	rev.Client.Refresh()
 }
 
 // AwaitResult analyses rev on demand, and fails if its text changes meanwhile.
 func (rev *Revision) AwaitResult(ctx context.Context) (*analysis.Result, error) {
+	rev.hurry()
 	for rev.Current.Err() == nil {
 		r, _ := rev.ensureRun()
 		select {
@@ -138,13 +145,14 @@ func (rev *Revision) ensureRun() (*run, bool) {
 	}
 	r := &run{settings: rev.settings(), done: make(chan struct{})}
 	r.ctx, r.cancel = context.WithCancel(rev.Current)
-	rev.run = r
-	rev.known.Analysing = true
+	rev.run, rev.known.Analysing, rev.dropped = r, true, false
+	rev.working++
 	rev.Client.Spawn("analysis", func() { rev.execute(r) })
 	return r, true
 }
 
 func (rev *Revision) execute(r *run) {
+	defer rev.endWork()
 	rev.Client.Guard("analysis", func() { rev.filter(r) })
 	rev.learnFrom(r, func(known *document.Knowledge) {
 		known.Analysing, known.Result, known.Core = false, r.result, nil
@@ -155,8 +163,8 @@ func (rev *Revision) execute(r *run) {
 	}
 	close(r.done)
 	rev.reportDone(r)
-	if r.result != nil && r.result.Status == analysis.Unsatisfiable && r.ctx.Err() == nil {
-		rev.findCore(r)
+	if r.result != nil && r.ctx.Err() == nil {
+		rev.followUp(r)
 	}
 }
 
@@ -172,8 +180,9 @@ func (rev *Revision) learnFrom(r *run, change func(*document.Knowledge)) {
 // filter sets the outcome of r.
 func (rev *Revision) filter(r *run) {
 	rev.Validate()
+	rev.scheduler.awaitSettings()
 	in, err := rev.Parse(r.ctx)
-	if err != nil || in.Kind != xcsp.DocumentXCSP {
+	if err != nil || r.ctx.Err() != nil || in.Kind != xcsp.DocumentXCSP {
 		return
 	}
 	rev.reportRunning(r)
@@ -181,16 +190,23 @@ func (rev *Revision) filter(r *run) {
 		return
 	}
 
-	ctx, work := rev.Client.BeginWork(r.ctx, r.settings.Timeout, "Filtering "+rev.BaseName())
-	defer work.End()
-	start := time.Now()
-	result := rev.scheduler.Analyze(ctx, in, analysis.Options{Level: r.settings.Level, Workers: Workers(), Progress: work.Report})
-	r.result, r.timedOut = result, errors.Is(ctx.Err(), context.DeadlineExceeded)
+	var result *analysis.Result
+	var took time.Duration
+	r.timedOut = rev.perform(r.ctx, task{
+		title: "Filtering " + rev.BaseName(), timeout: r.settings.Timeout, urgent: true,
+		do: func(ctx context.Context, work *client.Work) {
+			start := time.Now()
+			options := analysis.Options{Level: r.settings.Level, Workers: Workers(), Progress: work.Report}
+			result, took = rev.scheduler.Analyze(ctx, in, options), time.Since(start)
+		},
+		forget: func() { result = nil },
+	})
+	r.result = result
 
 	rev.mu.Lock()
 	defer rev.mu.Unlock()
 	// An invalid text, or a run cut short, does not show the document to be quick.
-	if slow := time.Since(start) > quickAnalysis; slow || !result.Interrupted && result.Status != analysis.Invalid {
+	if slow := took > quickAnalysis; slow || !result.Interrupted && result.Status != analysis.Invalid {
 		rev.slow = slow
 	}
 	if !result.Interrupted {
@@ -207,14 +223,4 @@ func (rev *Revision) takeLastResult(level analysis.Level) *analysis.Result {
 		rev.last = nil
 	}
 	return rev.last
-}
-
-// findCore publishes again once it knows which constraints make the model unsatisfiable.
-func (rev *Revision) findCore(r *run) {
-	ctx, work := rev.Client.BeginWork(r.ctx, r.settings.Timeout, "Finding the conflicting constraints of "+rev.BaseName())
-	defer work.End()
-	if core := r.result.Core(ctx); core != nil && core.Removed && r.ctx.Err() == nil {
-		rev.learnFrom(r, func(known *document.Knowledge) { known.Core = core })
-		rev.publish()
-	}
 }

@@ -6,7 +6,6 @@ package schedule
 import (
 	"context"
 	"maps"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -21,15 +20,17 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// releaseSize is the size of text from which closing a document gives its memory back at once.
-const releaseSize = 256 << 10
-
 // A Scheduler holds the open documents of a session.
 type Scheduler struct {
-	Analyze func(context.Context, *xcsp.Instance, analysis.Options) *analysis.Result // Tests replace it.
+	// Tests replace these.
+	Analyze      func(context.Context, *xcsp.Instance, analysis.Options) *analysis.Result
+	MemoryBudget uint64
 
 	client   *client.Client
 	settings atomic.Pointer[config.Settings]
+	changes  settingChanges
+	turns    turns
+	clock    atomic.Int64 // Counts the uses of documents.
 
 	mu   sync.Mutex
 	open map[uri.URI]*Revision
@@ -37,7 +38,7 @@ type Scheduler struct {
 
 // New makes a scheduler that reports to editor.
 func New(editor *client.Client) *Scheduler {
-	s := &Scheduler{Analyze: analysis.Analyze, client: editor, open: map[uri.URI]*Revision{}}
+	s := &Scheduler{Analyze: analysis.Analyze, MemoryBudget: memoryBudget, client: editor, open: map[uri.URI]*Revision{}}
 	s.settings.Store(config.Default())
 	return s
 }
@@ -57,26 +58,34 @@ func (s *Scheduler) Revision(spelling string) *Revision {
 	return s.open[documentKey(spelling)]
 }
 
-// install makes text the current version of doc.
-func (s *Scheduler) install(doc *document.Document, h *history, version int32, text string) *Revision {
-	rev := &Revision{Snapshot: doc.Snapshot(s.client.Session, version, text), history: h, Client: s.client, scheduler: s}
+func (s *Scheduler) revisions() []*Revision {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.open[documentKey(string(doc.URI))] = rev
+	return slices.Collect(maps.Values(s.open))
+}
+
+// install makes snap the current version of its document.
+func (s *Scheduler) install(snap *document.Snapshot, h *history) *Revision {
+	rev := &Revision{Snapshot: snap, history: h, Client: s.client, scheduler: s}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.open[documentKey(string(snap.URI))] = rev
 	return rev
 }
 
 // Open analyses a document that is new, or is opened again.
 func (s *Scheduler) Open(spelling string, version int32, text string) {
 	s.Close(spelling)
-	s.install(&document.Document{URI: uri.URI(spelling)}, new(history), version, text).AnalyzeAndReport()
+	s.install(document.Open(s.client, spelling, version, text), new(history)).Save()
 }
 
 // Change stops the work on a document, and begins that on its next version.
 func (s *Scheduler) Change(spelling string, version int32, changes []document.Change) {
 	if old := s.Revision(spelling); old != nil {
 		old.Retire()
-		s.install(old.Document, old.history, version, old.TextAfter(changes)).afterEdit()
+		rev := s.install(old.Next(version, changes), old.history)
+		rev.Use()
+		rev.afterEdit()
 	}
 }
 
@@ -94,11 +103,9 @@ func (s *Scheduler) Close(spelling string) {
 	rev.sending.Lock()
 	defer rev.sending.Unlock()
 	if rev.hasDiagnostics {
-		s.client.Notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: rev.URI})
+		s.client.Publish(&protocol.PublishDiagnosticsParams{URI: rev.URI})
 	}
-	if len(rev.Text) >= releaseSize {
-		s.client.Spawn("releasing memory", debug.FreeOSMemory)
-	}
+	rev.giveBack()
 }
 
 // Shutdown stops all work, and says no more.
@@ -109,26 +116,4 @@ func (s *Scheduler) Shutdown() {
 		rev.Retire()
 	}
 	clear(s.open)
-}
-
-// Configure takes a change of settings, and brings the open documents up to date.
-func (s *Scheduler) Configure(change any) {
-	s.mu.Lock()
-	old := s.settings.Load()
-	next, problems := old.With(change)
-	s.settings.Store(next)
-	open := slices.Collect(maps.Values(s.open))
-	s.mu.Unlock()
-
-	for _, problem := range problems {
-		s.client.Show(protocol.MessageTypeWarning, problem)
-	}
-	for _, rev := range open {
-		switch {
-		case next.Level != old.Level || next.Timeout != old.Timeout:
-			rev.AnalyzeAndReport()
-		case next.MaxDiagnostics != old.MaxDiagnostics || !maps.Equal(next.Severity, old.Severity):
-			s.client.Spawn("diagnostics", rev.publish)
-		}
-	}
 }

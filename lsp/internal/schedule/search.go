@@ -19,7 +19,7 @@ func (rev *Revision) StartSearch() {
 			return
 		}
 		// The user asked for this search and can cancel it, so it has no time limit.
-		ctx, work := rev.Client.BeginWork(rev.Current, 0, "Solving "+rev.BaseName())
+		ctx, work := rev.Client.BeginWork(rev.Current, "Solving "+rev.BaseName())
 		started := &document.Search{Cancel: work.End}
 		known.Search = started
 		rev.Client.Spawn("search", func() { rev.solve(ctx, started) })

@@ -25,7 +25,7 @@ func Inline[P any](handle func(*P) (any, error)) Method {
 	return func(raw []byte) (any, error) {
 		var params P
 		if len(raw) > 0 {
-			if err := protocol.Unmarshal(raw, &params); err != nil {
+			if err := decode(raw, &params); err != nil {
 				return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid parameters: %v", err)
 			}
 		}

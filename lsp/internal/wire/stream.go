@@ -19,13 +19,15 @@ const (
 	flushTimeout = time.Second
 )
 
-// A Stream frames messages, and differs from jsonrpc2's own in three ways.
+// A Stream frames messages, and differs from jsonrpc2's own in four ways.
 //
 // Writes are queued and never block. Otherwise the read loop could wait to write
 // to a client that is itself waiting to write, and neither would read again.
 //
 // It tells when it fails or its input ends. The connection tells only once every
 // request is answered, and one may be waiting for an analysis.
+//
+// It answers a message that cannot be read, and goes on.
 //
 // It keeps no buffer, which would stay as large as the largest document ever opened.
 type Stream struct {
@@ -43,19 +45,24 @@ func NewStream(client io.ReadWriteCloser, ended func(error)) *Stream {
 	return &Stream{client: client, input: bufio.NewReader(client), ended: ended}
 }
 
-func (s *Stream) Read(context.Context) (message jsonrpc2.Message, size int64, err error) {
-	body, err := s.readBody()
-	if err == nil {
-		message, err = jsonrpc2.DecodeMessage(body)
+// Read fails only with the input, or on a header after which no message can be found.
+func (s *Stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
+	for {
+		body, err := s.readBody()
+		if err != nil {
+			s.ended(err)
+			return nil, 0, err
+		}
+		message, refusal := decodeMessage(body)
+		if refusal == nil {
+			return message, int64(len(body)), nil
+		}
+		_, _ = s.Write(ctx, refusal) // It only queues.
 	}
-	if err != nil {
-		s.ended(err)
-	}
-	return message, int64(len(body)), err
 }
 
 func (s *Stream) readBody() ([]byte, error) {
-	length := 0
+	length := -1
 	for {
 		line, err := s.input.ReadSlice('\n')
 		if err != nil {
@@ -64,11 +71,13 @@ func (s *Stream) readBody() ([]byte, error) {
 		header := strings.TrimSpace(string(line))
 		key, value, isField := strings.Cut(header, ":")
 		if strings.EqualFold(key, "Content-Length") {
-			length, _ = strconv.Atoi(strings.TrimSpace(value)) // A bad one is refused below.
+			if length, err = strconv.Atoi(strings.TrimSpace(value)); err != nil {
+				return nil, jsonrpc2.ErrInvalidHeader
+			}
 		}
 		switch {
 		case isField:
-		case header != "" || length <= 0 || length > maxMessageSize:
+		case header != "" || length < 0 || length > maxMessageSize:
 			return nil, jsonrpc2.ErrInvalidHeader
 		default:
 			body := make([]byte, length)
