@@ -278,9 +278,11 @@ func (v completer) candidateFor(symbol xcsp.Symbol) candidate {
 	case xcsp.SymbolDomain:
 		c.kind, c.detail = protocol.CompletionItemKindEnum, func() string { return document.Values(v.Instance.Domains[i].Intervals).String() }
 	case xcsp.SymbolRelation:
-		c.kind, c.detail = protocol.CompletionItemKindStruct, func() string { return render.DescribeRelation(&v.Instance.Relations[i]) }
+		c.kind, c.detail = protocol.CompletionItemKindStruct, func() string { return wording.DescribeRelation(&v.Instance.Relations[i]) }
 	case xcsp.SymbolPredicate:
-		c.kind, c.detail = protocol.CompletionItemKindFunction, func() string { return render.PredicateFormula(&v.Instance.Predicates[i]) }
+		c.kind, c.detail = protocol.CompletionItemKindFunction, func() string {
+			return xcsp.PredicateFormula(v.Instance.Predicates[i].Formals, v.Instance.Predicates[i].Body)
+		}
 	default:
 		c.kind = protocol.CompletionItemKindVariable
 		if domain := v.DomainOf(i); domain != nil {
@@ -308,7 +310,7 @@ func operatorCandidates(notation string) []candidate {
 		}
 		c := candidate{label: o.Op.String(), kind: protocol.CompletionItemKindOperator, detail: fixed(o.Signature() + ": " + o.Meaning)}
 		if notation == "functional" {
-			c.snippet = c.label + "(" + wording.JoinFirst(len(strings.Fields(o.Operands)), render.MaxTerms, ",", func(i int) string { return fmt.Sprint("$", i+1) }) + ")"
+			c.snippet = c.label + "(" + wording.JoinFirst(len(strings.Fields(o.Operands)), wording.MaxTerms, ",", func(i int) string { return fmt.Sprint("$", i+1) }) + ")"
 		}
 		candidates = append(candidates, c)
 	}

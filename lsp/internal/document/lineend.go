@@ -45,14 +45,14 @@ func (d *Document) linesInDoubt(text string) bool {
 }
 
 // spanInDoubt reads a change both ways. It is sure when they agree, or when one replaces
-// just a CR, as the user was asked to.
+// just the first lone CR, as the user was asked to.
 func spanInDoubt(text string, change Change) (span xcsp.Span, sure bool) {
 	byProtocol, byLFs := NewMapper(text, false), NewMapper(text, true)
-	for _, m := range []*Mapper{byProtocol, byLFs} {
-		span = m.RangeToSpan(*change.Range)
-		if text[span.Start:span.End] == "\r" && m.SpanToRange(span) == *change.Range && (change.RangeLength == nil || *change.RangeLength == 1) {
-			return span, true
-		}
+	at := indexLoneCR(text)
+	cr := xcsp.Span{Start: at, End: at + 1}
+	isOneLong := change.RangeLength == nil || *change.RangeLength == 1 // Neovim and Emacs always give the length.
+	if isOneLong && (*change.Range == byProtocol.SpanToRange(cr) || *change.Range == byLFs.SpanToRange(cr)) {
+		return cr, true
 	}
 	span = byProtocol.RangeToSpan(*change.Range)
 	return span, span == byLFs.RangeToSpan(*change.Range)

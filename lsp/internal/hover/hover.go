@@ -106,19 +106,19 @@ func (p *writer) symbol(symbol xcsp.Symbol) {
 		p.relation(symbol)
 	case xcsp.SymbolPredicate:
 		predicate := &p.Instance.Predicates[symbol.Index]
-		p.Sayf(" of %s", wording.JoinFirst(len(predicate.Formals), render.MaxTerms, ", ", func(i int) string { return wording.Clip(predicate.Formals[i].Name) }))
-		p.Block(render.PredicateFormula(predicate))
+		p.Sayf(" of %s", wording.JoinFirst(len(predicate.Formals), wording.MaxTerms, ", ", func(i int) string { return wording.Clip(predicate.Formals[i].Name) }))
+		p.Block(xcsp.PredicateFormula(predicate.Formals, predicate.Body))
 		p.usedBy(symbol, xcsp.SymbolConstraint, "constraint")
 	case xcsp.SymbolConstraint:
 		c := &p.Instance.Constraints[symbol.Index]
-		p.Block(render.ConstraintFormula(p.View, c))
+		p.Block(p.Instance.Formula(c))
 		if c.Global != nil {
 			p.Paragraph().Code(c.Global.Name + " " + c.Global.Signature).Say(": " + c.Global.Meaning)
 		}
 	case xcsp.SymbolFormal:
 		predicate := &p.Instance.Predicates[symbol.Index]
 		p.Sayf(", number %d of %d in ", symbol.Formal+1, len(predicate.Formals)).Code(wording.Clip(predicate.Name))
-		p.Block(render.PredicateFormula(predicate))
+		p.Block(xcsp.PredicateFormula(predicate.Formals, predicate.Body))
 	}
 }
 
@@ -148,7 +148,7 @@ func (p *writer) variable(symbol xcsp.Symbol) {
 
 func (p *writer) relation(symbol xcsp.Symbol) {
 	r := &p.Instance.Relations[symbol.Index]
-	p.Say(": " + render.DescribeRelation(r))
+	p.Say(": " + wording.DescribeRelation(r))
 	users := p.usedBy(symbol, xcsp.SymbolConstraint, "constraint")
 	if len(users) == 0 {
 		return
@@ -222,6 +222,6 @@ func (p *writer) operator(predicate *xcsp.Predicate, offset int) xcsp.Span {
 	}
 	o, _ := render.OperatorOf(found.Op)
 	p.Code(o.Signature()).Say(": " + o.Meaning)
-	p.Block(render.PredicateFormula(&xcsp.Predicate{Formals: predicate.Formals, Body: found}))
+	p.Block(xcsp.PredicateFormula(predicate.Formals, found))
 	return found.Span
 }

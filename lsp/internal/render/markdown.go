@@ -15,6 +15,9 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
+// maxSaid bounds one piece of running text, in characters.
+const maxSaid = 600
+
 // Markdown is a text about a document, in Markdown if the client reads it. Every
 // method takes plain text, so nothing from the document can become markup.
 type Markdown struct {
@@ -75,7 +78,7 @@ func escape(match string) string {
 
 // Say writes running text.
 func (m *Markdown) Say(text string) *Markdown {
-	text = wording.ClipTo(text, maxFormula)
+	text = wording.ClipTo(text, maxSaid)
 	if m.view.Client.Markdown {
 		text = inlineMarkup.ReplaceAllStringFunc(text, escape)
 		if so := m.out.String(); so == "" || strings.HasSuffix(so, "\n") || strings.HasSuffix(so, " ") {

@@ -76,7 +76,7 @@ func (rev *Revision) dropResult() {
 	rev.mu.Lock()
 	defer rev.mu.Unlock()
 	if rev.idleLocked() {
-		rev.dropped = rev.known.Result != nil
+		rev.dropped = rev.dropped || rev.known.Result != nil
 		rev.known, rev.shownFrom, rev.run, rev.last = v.Knowledge, sources{}, nil, nil
 	}
 }

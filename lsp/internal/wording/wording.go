@@ -2,9 +2,15 @@
 package wording
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/xcspls/xcspls/xcsp"
 )
+
+// MaxTerms is how many parameters or operands are listed.
+const MaxTerms = 24
 
 // Grouped writes a count with commas between its thousands.
 func Grouped[N int | int64](count N) string {
@@ -48,4 +54,10 @@ func ClipTo(text string, limit int) string {
 		out.WriteRune(max(r, ' '))
 	}
 	return out.String()
+}
+
+// DescribeRelation counts the tuples of a relation.
+func DescribeRelation(r *xcsp.Relation) string {
+	noun := [...]string{xcsp.Supports: "allowed tuple", xcsp.Conflicts: "forbidden tuple", xcsp.Soft: "weighted tuple"}[r.Semantics]
+	return fmt.Sprintf("%s of arity %d", Plural(r.Len(), noun), r.Arity)
 }
