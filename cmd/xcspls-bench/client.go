@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"os"
 	"os/exec"
 	"strings"
 	"sync"
@@ -21,7 +22,7 @@ type object = map[string]any
 
 const documentURI = "file:///benchmark.xml"
 
-// client is an editor with one document. Its first error sticks, and makes all that follows return at once.
+// client is an editor that edits one document, and may open others. Its first error sticks, and makes all that follows return at once.
 type client struct {
 	ctx     context.Context
 	stream  io.ReadWriteCloser
@@ -31,13 +32,15 @@ type client struct {
 	err     error
 
 	mu        sync.Mutex
-	validated int // The latest version with diagnostics.
-	analysed  int // The latest version whose status is done.
+	validated int             // The latest version with diagnostics.
+	analysed  int             // The latest version whose status is done.
+	complete  map[string]bool // By URI, once a status is done.
 	news      chan struct{}
 }
 
 func (b *bench) connect(ctx context.Context, stream io.ReadWriteCloser) *client {
 	c := &client{ctx: ctx, stream: stream, conn: jsonrpc2.NewConn(jsonrpc2.NewStream(stream)), timeout: 2 * b.timeout, news: make(chan struct{}, 1)}
+	c.complete = map[string]bool{}
 	c.conn.Go(ctx, c.handle)
 	c.call("initialize", object{
 		"capabilities":          object{},
@@ -49,6 +52,13 @@ func (b *bench) connect(ctx context.Context, stream io.ReadWriteCloser) *client 
 
 // inEditor opens an instance in a server process, waits for its analysis, and hands over to use.
 func (b *bench) inEditor(ctx context.Context, l *loaded, use func(*client) ([]float64, error)) ([]float64, error) {
+	return b.inEmptyEditor(ctx, func(c *client, _ *os.Process) ([]float64, error) {
+		c.open(l.Text)
+		return use(c)
+	})
+}
+
+func (b *bench) inEmptyEditor(ctx context.Context, use func(*client, *os.Process) ([]float64, error)) ([]float64, error) {
 	ctx, kill := context.WithCancel(ctx)
 	defer kill()
 	cmd := exec.CommandContext(ctx, b.binary, "serve")
@@ -61,8 +71,7 @@ func (b *bench) inEditor(ctx context.Context, l *loaded, use func(*client) ([]fl
 		io.Reader
 		io.WriteCloser
 	}{output, input})
-	c.open(l.Text)
-	figures, err := use(c)
+	figures, err := use(c, cmd.Process)
 	c.shutDown()
 	kill()
 	_ = cmd.Wait() // How it ends no longer matters.
@@ -74,8 +83,9 @@ func (b *bench) inEditor(ctx context.Context, l *loaded, use func(*client) ([]fl
 
 func (c *client) handle(_ context.Context, request *jsonrpc2.Request) (any, error) {
 	var params struct {
-		Version int
-		State   string
+		Version    int
+		State, URI string
+		Complete   bool
 	}
 	if json.Unmarshal(request.Params(), &params) != nil {
 		return nil, nil
@@ -87,6 +97,7 @@ func (c *client) handle(_ context.Context, request *jsonrpc2.Request) (any, erro
 		c.validated = max(c.validated, params.Version)
 	case request.Method() == "xcspls/status" && params.State == "done":
 		c.analysed = max(c.analysed, params.Version)
+		c.complete[params.URI] = params.Complete
 	}
 	select {
 	case c.news <- struct{}{}:
@@ -102,9 +113,11 @@ func (c *client) reached(version *int) bool {
 	return *version >= c.version
 }
 
-func (c *client) await(version *int) {
+func (c *client) await(version *int) { c.awaitUntil(func() bool { return c.reached(version) }) }
+
+func (c *client) awaitUntil(reached func() bool) {
 	timeout := time.After(c.timeout)
-	for c.err == nil && !c.reached(version) {
+	for c.err == nil && !reached() {
 		select {
 		case <-c.news:
 		case <-c.conn.Done():
@@ -133,14 +146,18 @@ func (c *client) notify(method string, params object) {
 
 func (c *client) document() object { return object{"uri": documentURI, "version": c.version} }
 
-// open writes past the connection, which would keep a buffer as large as the text in the heap that is measured.
 func (c *client) open(text string) {
 	c.version++
-	params, err := json.Marshal(object{"textDocument": object{"uri": documentURI, "languageId": "xml", "version": c.version, "text": text}})
+	c.sendOpen(documentURI, text)
+	c.await(&c.analysed)
+}
+
+// sendOpen writes past the connection, which would keep a buffer as large as the text in the heap that is measured.
+func (c *client) sendOpen(uri, text string) {
+	params, err := json.Marshal(object{"textDocument": object{"uri": uri, "languageId": "xml", "version": c.version, "text": text}})
 	if c.err = cmp.Or(c.err, err); c.err == nil {
 		_, c.err = jsonrpc2.NewStream(c.stream).Write(c.ctx, jsonrpc2.NewNotification("textDocument/didOpen", params))
 	}
-	c.await(&c.analysed)
 }
 
 // edit makes a change, and waits for its validation.
