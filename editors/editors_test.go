@@ -14,30 +14,6 @@ import (
 
 var root, _ = filepath.Abs("..")
 
-func TestNeovim(t *testing.T) {
-	require(t, "nvim", "Neovim is not installed")
-	dependOnSources(t)
-	bin := t.TempDir()
-	run(t, root, nil, "go", "build", "-o", bin, "./cmd/xcspls")
-	plugin := filepath.Join(root, "editors", "nvim")
-	scripts, _ := filepath.Glob(filepath.Join(plugin, "test", "*_test.lua"))
-	if len(scripts) == 0 {
-		t.Fatal("no test scripts")
-	}
-	for _, script := range scripts {
-		t.Run(filepath.Base(script), func(t *testing.T) {
-			home := t.TempDir()
-			env := []string{
-				"PATH=" + bin + string(filepath.ListSeparator) + os.Getenv("PATH"),
-				"XDG_CACHE_HOME=" + home, "XDG_STATE_HOME=" + home, "XDG_DATA_HOME=" + home,
-				"XCSPLS_ROOT=" + root, "XCSPLS_SCRIPT=" + script,
-			}
-			run(t, t.TempDir(), env, "nvim", "--headless", "--clean", "-n",
-				"-c", `lua dofile(vim.env.XCSPLS_ROOT .. "/editors/nvim/test/run.lua")`, "-c", "cquit")
-		})
-	}
-}
-
 func TestVSCode(t *testing.T) {
 	extension := filepath.Join(root, "editors", "vscode")
 	require(t, "chromium", "Chromium is not installed")

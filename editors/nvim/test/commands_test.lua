@@ -16,7 +16,7 @@ end)
 
 t.open("pom.xml", t.sample("cli/files/more/pom.xml"))
 local pom = vim.api.nvim_get_current_buf()
-assert(require("xcspls.client").attached(pom))
+t.await_attached()
 t.open("ring.xcsp", t.sample("cli/files/ring.xml"):gsub("^<%?xml.-\n", ""))
 t.await_status("nsatisfiable")
 t.await_diagnostic("unsatisfiable")

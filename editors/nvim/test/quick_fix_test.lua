@@ -1,5 +1,5 @@
 local t = require("support")
-require("xcspls").setup({ settings = { analyzeOnChange = false } })
+t.enable({ analyzeOnChange = false })
 
 -- With the three early meetings free to overlap, there is no value to remove until the save.
 t.open("meetings.xml", t.replace(t.meetings, "ne(a,b)", "ge(add(a,b),0)"))

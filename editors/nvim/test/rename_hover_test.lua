@@ -1,5 +1,5 @@
 local t = require("support")
-require("xcspls").setup()
+t.enable()
 t.open("meetings.xml", t.meetings)
 t.await_diagnostic("singleton-inconsistent-value")
 

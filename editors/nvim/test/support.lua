@@ -46,8 +46,92 @@ function M.equal(got, want)
   assert(got == want, ("got\n%s\nwant\n%s"):format(got, want))
 end
 
+function M.contains(text, part)
+  assert(text:find(part, 1, true), "no " .. part .. " in\n" .. text)
+end
+
+function M.has(version)
+  return vim.fn.has("nvim-" .. version) == 1
+end
+
+-- The setup that the manual gives for this version.
+function M.enable(settings)
+  if M.has("0.11") then
+    vim.lsp.config("xcspls", { settings = { xcspls = settings } })
+    vim.lsp.enable("xcspls")
+  else
+    require("xcspls").setup({ settings = settings })
+  end
+end
+
+local function pause()
+  local script = coroutine.running()
+  vim.defer_fn(function()
+    assert(coroutine.resume(script))
+  end, 10)
+  coroutine.yield()
+end
+
 function M.await(what, condition)
-  assert(vim.wait(60000, condition, 10), "timed out waiting for " .. what)
+  local deadline = os.time() + 60
+  while not condition() do
+    assert(os.time() < deadline, "timed out waiting for " .. what)
+    pause()
+  end
+end
+
+-- Types keys, and returns once Neovim has read them.
+function M.type(keys)
+  vim.api.nvim_input(keys)
+  repeat
+    pause()
+  until vim.fn.getchar(1) == 0
+end
+
+function M.await_text(part)
+  M.await(part, function()
+    return M.text():find(part, 1, true)
+  end)
+end
+
+function M.await_attached()
+  M.await("the server", function()
+    return require("xcspls.client").attached(vim.api.nvim_get_current_buf())
+  end)
+end
+
+function M.stop_server()
+  local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
+  for _, client in ipairs(clients()) do
+    client.stop(M.has("0.11") and client or nil)
+  end
+  M.await("the server's exit", function()
+    return #clients() == 0
+  end)
+end
+
+function M.await_message(part)
+  M.await("the message " .. part, function()
+    return vim.fn.execute("messages"):find(part, 1, true)
+  end)
+end
+
+-- The text of the current buffer's code lenses, and of its inlay hints where Neovim has those.
+function M.decorations()
+  local texts = {}
+  for _, lens in ipairs(vim.lsp.codelens.get(M.has("0.12") and { bufnr = 0 } or vim.api.nvim_get_current_buf())) do
+    table.insert(texts, (lens.lens or lens).command.title)
+  end
+  for _, hint in ipairs(M.has("0.10") and vim.lsp.inlay_hint.get({ bufnr = 0 }) or {}) do
+    table.insert(texts, hint.inlay_hint.label)
+  end
+  return table.concat(texts, "\n")
+end
+
+function M.await_decoration(part)
+  M.await("the lens or hint " .. part, function()
+    return M.decorations():find(part, 1, true)
+  end)
 end
 
 function M.await_status(part)

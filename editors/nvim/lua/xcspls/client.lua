@@ -1,68 +1,11 @@
----All that differs between the LSP clients of Neovim's versions.
+---Requests to the server, in the way that each version of Neovim wants them.
+local server = require("xcspls.server")
+
 local M = {}
 
-local declarative = vim.fn.has("nvim-0.11") == 1
-
----Set by `enable`.
----@type table?
-M.config = nil
-
-M.install_advice = 'Run "go install ./cmd/xcspls" in a clone of xcspls and put Go\'s bin folder on $PATH, '
-  .. "or give setup() the option cmd."
-
----@type integer?
-local client_id
-
----@param bufnr integer
----@return boolean
-local function is_xml(bufnr)
-  return vim.bo[bufnr].filetype == "xml" and vim.bo[bufnr].buftype == ""
-end
-
----Does what vim.lsp.enable does, for the versions that lack it. One server takes all buffers.
----@param bufnr integer
-local function attach(bufnr)
-  -- These versions give all unnamed buffers the same URI.
-  if not is_xml(bufnr) or vim.api.nvim_buf_get_name(bufnr) == "" then
-    return
-  end
-  local running = client_id and vim.lsp.get_client_by_id(client_id)
-  if not running or running.is_stopped() then
-    client_id = vim.lsp.start_client(M.config)
-  end
-  if client_id then
-    vim.lsp.buf_attach_client(bufnr, client_id)
-  end
-end
-
----Starts the server when an XML buffer needs it.
----@param group integer An autocommand group.
----@param config table See vim.lsp.ClientConfig.
-function M.enable(group, config)
-  M.config = config
-  if vim.fn.executable(config.cmd[1]) == 0 then
-    vim.api.nvim_create_autocmd("FileType", {
-      group = group,
-      pattern = "xml",
-      once = true,
-      callback = vim.schedule_wrap(function()
-        vim.notify(("xcspls: cannot find %s. %s"):format(config.cmd[1], M.install_advice), vim.log.levels.WARN)
-      end),
-    })
-  elseif declarative then
-    vim.lsp.config("xcspls", config)
-    vim.lsp.enable("xcspls")
-  else
-    vim.api.nvim_create_autocmd({ "FileType", "BufWritePost" }, {
-      group = group,
-      callback = function(event)
-        attach(event.buf)
-      end,
-    })
-    for _, bufnr in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
-      attach(bufnr)
-    end
-  end
+---@param message string
+function M.warn(message)
+  vim.notify("xcspls: " .. message, vim.log.levels.WARN)
 end
 
 ---@param bufnr integer
@@ -77,29 +20,147 @@ function M.attached(bufnr)
   return nil
 end
 
+---@param bufnr integer
+---@return xcspls.Settings
+function M.settings(bufnr)
+  local client = M.attached(bufnr)
+  local settings = client and (client.settings or client.config.settings) or {}
+  return settings.xcspls or settings
+end
+
+---A client's functions became methods in 0.11.
+---@param client table
+---@param name string
+local function call(client, name, ...)
+  if server.declarative then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+---Waits for a condition. Neovim never answers the requests of a server that died, so that ends the wait too.
+---@param client_id integer
+---@param condition fun(): any
+---@return boolean met
+local function await(client_id, condition)
+  local timed_out = -1
+  local ended, why
+  repeat -- 0.7 sees a CTRL-C only when a wait ends.
+    ended, why = vim.wait(100, function()
+      return condition() ~= nil or not vim.lsp.get_client_by_id(client_id)
+    end, 10)
+  until why ~= timed_out
+  if condition() ~= nil then
+    return true
+  end
+  M.warn(ended and "the server stopped; the next :Xcsp command starts it again" or "cancelled")
+  return false
+end
+
+---@param bufnr integer
+---@return string
+local function why_not_attached(bufnr)
+  local program = server.missing_program()
+  if program then
+    return ("cannot find %s. %s"):format(program, server.install_advice)
+  elseif vim.api.nvim_buf_get_name(bufnr) == "" then
+    return "give it a name first, with :write or :file"
+  end
+  return "it is no file of 'filetype' xml"
+end
+
+---@param bufnr integer
+---@return table? client Nil after a failure, which is reported.
+local function connect(bufnr)
+  local function attached()
+    return M.attached(bufnr)
+  end
+  if not attached() then
+    local client_id = server.attach(bufnr)
+    if client_id then
+      await(client_id, attached)
+    else
+      M.warn("not attached to this buffer: " .. why_not_attached(bufnr))
+    end
+  end
+  return attached()
+end
+
+---Sends a request without waiting. It does nothing if the buffer is not attached.
+---@param bufnr integer
+---@param method string
+---@param params table
+---@param handler fun(failure: table?, result: any, context: table)
+function M.send(bufnr, method, params, handler)
+  local client = M.attached(bufnr)
+  if client then
+    call(client, "request", method, params, handler, bufnr)
+  end
+end
+
 ---Waits for the server's answer, so that `:XcspFixAll | write` saves the fixed text. CTRL-C cancels.
 ---@param bufnr integer
 ---@param method string
 ---@param params table
 ---@return any result Nil after a failure, which is reported.
 function M.request(bufnr, method, params)
-  local client = M.attached(bufnr)
+  local client = connect(bufnr)
   if not client then
-    vim.notify("xcspls is not attached to this buffer; see :checkhealth xcspls", vim.log.levels.WARN)
     return nil
   end
-  local day = 24 * 60 * 60 * 1000 -- The server has its own time-out.
-  local response, failure
-  if declarative then
-    response, failure = client:request_sync(method, params, day, bufnr)
-  else
-    response, failure = client.request_sync(method, params, day, bufnr)
-  end
-  if not response or response.err then
-    vim.notify("xcspls: " .. (response and response.err.message or failure or "no answer"), vim.log.levels.WARN)
+  local response
+  local _, id = call(client, "request", method, params, function(failure, result)
+    response = { failure = failure, result = result }
+  end, bufnr)
+  if not await(client.id, function()
+    return response
+  end) then
+    if id and vim.lsp.get_client_by_id(client.id) then
+      call(client, "cancel_request", id)
+    end
     return nil
+  elseif response.failure then
+    M.warn(response.failure.message)
   end
   return response.result
+end
+
+---Runs one of the server's commands on a buffer, and waits as `request` does.
+---@param bufnr integer
+---@param command string
+---@param argument? any What follows the URI.
+---@return any result
+function M.execute(bufnr, command, argument)
+  local arguments = { vim.uri_from_bufnr(bufnr), argument }
+  return M.request(bufnr, "workspace/executeCommand", { command = command, arguments = arguments })
+end
+
+---@param bufnr integer
+---@return table identifier
+function M.document(bufnr)
+  return { uri = vim.uri_from_bufnr(bufnr) }
+end
+
+---@return table params The current buffer and the cursor.
+function M.cursor()
+  return vim.lsp.util.make_position_params(0, "utf-16")
+end
+
+---@param line string
+---@param character integer In UTF-16 units, as the server counts.
+---@return integer column In bytes, from 0.
+function M.column(line, character)
+  if server.declarative then
+    return vim.str_byteindex(line, "utf-16", character, false)
+  end
+  return vim.str_byteindex(line, character, true)
+end
+
+---@param bufnr integer
+---@param version integer From the server.
+---@return boolean
+function M.is_current(bufnr, version)
+  return version == vim.lsp.util.buf_versions[bufnr]
 end
 
 return M

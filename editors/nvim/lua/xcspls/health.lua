@@ -1,7 +1,7 @@
 local M = {}
 
 ---The functions lost their prefix in 0.10, and their module moved in 0.8.
----@param kind "start"|"ok"|"error"
+---@param kind "start"|"ok"|"warn"|"error"
 ---@param ... string A message, then advice.
 local function report(kind, ...)
   local health = vim.health or require("health")
@@ -10,24 +10,27 @@ local function report(kind, ...)
 end
 
 function M.check()
-  local client = require("xcspls.client")
+  local server = require("xcspls.server")
   report("start", "xcspls")
-  if not client.config then
-    report("error", "setup() has not been called", 'Add require("xcspls").setup() to init.lua.')
-    return
+  if server.enabled() then
+    report("ok", "enabled for XML buffers")
+  else
+    local line = server.declarative and 'vim.lsp.enable("xcspls")' or 'require("xcspls").setup()'
+    report("warn", "not enabled: only an :Xcsp command starts the server", ("Add %s to init.lua."):format(line))
   end
-  report("ok", "setup() has been called")
 
-  local program = client.config.cmd[1]
-  if vim.fn.executable(program) == 0 then
-    report("error", "cannot find " .. program, client.install_advice)
+  local missing, cmd = server.missing_program(), server.config().cmd
+  if missing then
+    return report("error", "cannot find " .. missing, server.install_advice)
+  elseif type(cmd) ~= "table" then
     return
   end
+  local program = cmd[1]
   local version = vim.trim(vim.fn.system({ program, "--version" }))
   if vim.v.shell_error == 0 then
     report("ok", ("%s, at %s"):format(version, vim.fn.exepath(program)))
   else
-    report("error", ("%s --version failed: %s"):format(program, version), client.install_advice)
+    report("error", ("%s --version failed: %s"):format(program, version), server.install_advice)
   end
 end
 

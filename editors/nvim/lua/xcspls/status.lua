@@ -7,11 +7,16 @@ local M = {}
 ---@field version integer
 ---@field state "running"|"done"
 ---@field summary string Empty once the buffer is no longer XCSP.
+---@field search? "running"|"satisfiable"|"unsatisfiable"|"unknown"
 
 ---Takes the notification xcspls/status.
 ---@param status xcspls.Status
 function M.handler(_, status)
-  vim.b[vim.uri_to_bufnr(status.uri)].xcspls_status = status
+  local bufnr = vim.uri_to_bufnr(status.uri)
+  vim.b[bufnr].xcspls_status = status
+  if status.summary ~= "" then
+    require("xcspls.buffer").on_instance(bufnr)
+  end
   vim.cmd("redrawstatus!")
   vim.cmd("silent doautocmd <nomodeline> User XcsplsStatus")
 end
@@ -28,7 +33,7 @@ function M.line(bufnr)
   if not status or status.summary == "" or not client.attached(bufnr) then
     return ""
   end
-  return "XCSP: " .. (status.version == vim.lsp.util.buf_versions[bufnr] and status.summary or "edited")
+  return "XCSP: " .. (client.is_current(bufnr, status.version) and status.summary or "edited")
 end
 
 return M

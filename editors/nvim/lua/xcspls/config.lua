@@ -1,0 +1,36 @@
+---The client's default configuration; see vim.lsp.Config. It has no on_attach, since a user's would replace it.
+
+---Loads the module on first use: most sessions never open an instance.
+---@param module string
+---@param name string
+---@return function
+local function lazily(module, name)
+  return function(...)
+    return require("xcspls." .. module)[name](...)
+  end
+end
+
+return {
+  cmd = { "xcspls", "serve" },
+  filetypes = { "xml" },
+  -- Neovim attaches only if this calls back. The server needs no root.
+  root_dir = function(bufnr, attach)
+    if require("xcspls.server").can_attach(bufnr) then
+      attach(nil)
+    end
+  end,
+  reuse_client = function(client)
+    return client.name == "xcspls" and not client:is_stopped()
+  end,
+  init_options = { explanationView = true },
+  capabilities = { workspace = { codeLens = { refreshSupport = true } } },
+  handlers = {
+    ["xcspls/status"] = lazily("status", "handler"),
+    ["xcspls/explanation"] = lazily("explanation", "handler"),
+    ["workspace/codeLens/refresh"] = lazily("lenses", "handler"),
+  },
+  commands = {
+    ["xcspls.copySolution"] = lazily("actions", "copy_solution"),
+    ["xcspls.convert"] = lazily("actions", "convert"),
+  },
+}
