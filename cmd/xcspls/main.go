@@ -9,8 +9,6 @@ import (
 	"io"
 	"os"
 	"runtime"
-	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -63,11 +61,11 @@ solution, says why, and removes them. It is also a language server.
 
 The exit status is 0 with no error, 1 for an invalid or unsatisfiable file,
 and 2 when the command could not run.`,
-		Version:       version(),
+		Version:       "any", // It turns the flag on. The template finds the version only when it is asked for.
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetVersionTemplate("xcspls {{.Version}}\n")
+	root.SetVersionTemplate("xcspls {{version}}\n")
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newCheckCommand(),
@@ -79,12 +77,4 @@ and 2 when the command could not run.`,
 		newSolveCommand(),
 	)
 	return root
-}
-
-// version is that of the module, which the go command takes from git.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "devel"
 }

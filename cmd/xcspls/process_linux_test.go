@@ -1,5 +1,5 @@
-// The race detector cannot start under a cap on addresses.
-//go:build !race
+// Neither the race detector nor an emulator can start under a cap on addresses.
+//go:build !race && !emulated
 
 package main
 

@@ -1,11 +1,12 @@
-// Builds a .vsix with the server inside: npm run package -- [--target PLATFORM] [--out FILE]
+// Builds a .vsix with the server inside: npm run package -- [--target PLATFORM] [--out FILE] [--version X.Y.Z]
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
+import { extensionNotices, serverNotices } from "./notices.mjs";
 
 /** VS Code's platforms, as Go names them. */
 const targets = new Map([
@@ -17,7 +18,8 @@ const targets = new Map([
   ["win32-arm64", { GOOS: "windows", GOARCH: "arm64" }],
 ]);
 
-const { values } = parseArgs({ options: { target: { type: "string" }, out: { type: "string" } } });
+const text = { type: "string" };
+const { values } = parseArgs({ options: { target: text, out: text, version: text } });
 const target = values.target ?? `${process.platform}-${process.arch}`;
 const platform = targets.get(target);
 if (!platform) {
@@ -28,12 +30,19 @@ if (!platform) {
 const root = fileURLToPath(new URL("..", import.meta.url));
 const bin = path.join(root, "bin");
 rmSync(bin, { recursive: true, force: true }); // It may hold another platform's binary.
-execFileSync("go", ["build", "-ldflags=-s -w", "-o", bin + path.sep, "./cmd/xcspls"], {
-  cwd: path.join(root, "..", ".."),
-  env: { ...process.env, ...platform, CGO_ENABLED: "0" },
-  stdio: "inherit",
-});
+const go = { cwd: path.join(root, "..", ".."), env: { ...process.env, ...platform, CGO_ENABLED: "0" } };
+const flags = values.version ? ["-trimpath", `-ldflags=-s -w -X main.release=${releaseName()}`] : ["-ldflags=-s -w"];
+execFileSync("go", ["build", ...flags, "-o", bin + path.sep, "./cmd/xcspls"], { ...go, stdio: "inherit" });
+writeFileSync(path.join(bin, "THIRD-PARTY-NOTICES.txt"), serverNotices(go));
 
+/** The version with its commit, such as v1.2.3+0123456789ab, and .dirty after changes that are not committed. */
+function releaseName() {
+  const describe = ["describe", "--always", "--exclude=*", "--abbrev=12", "--dirty=.dirty"];
+  return `v${values.version}+${execFileSync("git", describe, { cwd: root, encoding: "utf8" }).trim()}`;
+}
+
+mkdirSync(path.join(root, "dist"), { recursive: true });
+writeFileSync(path.join(root, "dist", "THIRD-PARTY-NOTICES.txt"), extensionNotices(root));
 await build({
   absWorkingDir: root,
   entryPoints: ["src/extension.ts"],
@@ -48,6 +57,8 @@ await createVSIX({
   cwd: root,
   packagePath: path.resolve(values.out ?? `xcspls-${target}.vsix`),
   target,
+  version: values.version,
+  updatePackageJson: false,
   dependencies: false,
   allowMissingRepository: true,
   skipLicense: true,
