@@ -101,6 +101,7 @@ function M.await_attached()
 end
 
 function M.stop_server()
+  pause() -- An attachment may be scheduled, which would start another.
   local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
   for _, client in ipairs(clients()) do
     client.stop(M.has("0.11") and client or nil)

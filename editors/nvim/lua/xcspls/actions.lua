@@ -1,4 +1,4 @@
----The commands that leave some work to the editor.
+---What the server works out and the editor carries out.
 local client = require("xcspls.client")
 
 local M = {}
@@ -20,6 +20,21 @@ function M.apply(bufnr, kind)
   if action and action.edit then
     vim.lsp.util.apply_workspace_edit(action.edit, "utf-16")
   end
+end
+
+---Adds the end tag if the cursor is just after a start tag that has none.
+function M.close_tag()
+  local bufnr, tick, cursor = vim.api.nvim_get_current_buf(), vim.b.changedtick, vim.api.nvim_win_get_cursor(0)
+  local params = client.cursor()
+  params.ch, params.options = ">", { tabSize = vim.fn.shiftwidth(), insertSpaces = vim.bo.expandtab }
+  client.send(bufnr, "textDocument/onTypeFormatting", params, function(_, edits)
+    -- By now the user may have typed on, or another XML server may have closed the tag.
+    local unchanged = vim.api.nvim_get_current_buf() == bufnr and vim.b.changedtick == tick
+    if edits and edits[1] and unchanged and vim.fn.mode() == "i" then
+      vim.lsp.util.apply_text_edits(edits, bufnr, "utf-16")
+      vim.api.nvim_win_set_cursor(0, cursor)
+    end
+  end)
 end
 
 ---Yanks the current buffer's solution, and puts it on the clipboard if there is one.

@@ -111,6 +111,13 @@ function M.on_instance(bufnr)
   if settings.suggest ~= false then
     on(bufnr, "CursorMovedI", completion.suggest)
   end
+  if settings.closeTags ~= false then
+    on(bufnr, "InsertCharPre", function()
+      if vim.v.char == ">" then
+        vim.schedule(actions.close_tag)
+      end
+    end)
+  end
 end
 
 return M
