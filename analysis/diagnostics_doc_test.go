@@ -11,21 +11,21 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// codesWithoutExample need a huge file, a time-out or a core. The manual describes one in words.
+// codesWithoutExample need a huge file, a time-out, a core or an editor. The manual describes one in words.
 var codesWithoutExample = []string{
-	"size-limit", "nesting-limit", "too-many-diagnostics", analysis.CodeTableBudget, analysis.CodeFixTooLarge, analysis.CodeIncomplete, analysis.CodeUnsatisfiableCore,
+	"lone-carriage-return", "size-limit", "nesting-limit", "too-many-diagnostics", analysis.CodeTableBudget, analysis.CodeFixTooLarge, analysis.CodeIncomplete, analysis.CodeUnsatisfiableCore,
 }
 
-// declaredCodes finds the constants in the two lists of codes.
+// declaredCodes finds the constants in the lists of codes.
 func declaredCodes(t *testing.T) []string {
 	t.Helper()
 	var codes []string
-	for _, path := range []string{"internal/codes/codes.go", "../xcsp/internal/diagnostic/codes.go"} {
+	for _, path := range []string{"internal/codes/codes.go", "../xcsp/internal/diagnostic/codes.go", "../lsp/internal/document/lineend.go"} {
 		source, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?m)^\s*\w+ += "(.+?)"`).FindAllSubmatch(source, -1) {
+		for _, match := range regexp.MustCompile(`(?m)^(?:\s*|const )\w+ += "(.+?)"`).FindAllSubmatch(source, -1) {
 			codes = append(codes, string(match[1]))
 		}
 	}
