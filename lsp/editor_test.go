@@ -39,6 +39,7 @@ const (
 		"textDocument": {
 			"publishDiagnostics": {"tagSupport": {"valueSet": [1, 2]}},
 			"rename": {"prepareSupport": true},
+			"signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
 			"codeAction": {` + literals + `, "resolveSupport": {"properties": ["edit"]}},
 			"hover": {"contentFormat": ["markdown", "plaintext"]},
 			"completion": {"completionItem": {"snippetSupport": true}},

@@ -44,17 +44,19 @@ var markerChecks = map[string]func(*marker, []diagnostic){
 	"definition": (*marker).locations,  // place span...
 	"references": (*marker).locations,
 	"highlights": (*marker).locations,
-	"rename":     (*marker).rename,   // place span...
-	"refuse":     (*marker).refuse,   // place name message
-	"hover":      (*marker).hoverAt,  // place text...; with no text, there is no hover
-	"complete":   (*marker).complete, // place label...; with no label, there is none
-	"accept":     (*marker).accept,   // place label text...
-	"outline":    (*marker).outline,  // entry...
-	"folds":      (*marker).folds,    // "first line … last line"...
-	"tokens":     (*marker).tokens,   // "text:type"... for the line above
-	"inlay":      (*marker).inlay,    // label... for the line above
-	"lenses":     (*marker).lensList, // "title: command"...
-	"solve":      (*marker).solve,    // message
+	"rename":     (*marker).rename,    // place span...
+	"refuse":     (*marker).refuse,    // place name message
+	"hover":      (*marker).hoverAt,   // place text...; with no text, there is no hover
+	"complete":   (*marker).complete,  // place label...; with no label, there is none
+	"accept":     (*marker).accept,    // place label text...
+	"signature":  (*marker).signature, // place label, with «» around the active parameter; with no label, there is none
+	"close":      (*marker).closeTag,  // place text...
+	"outline":    (*marker).outline,   // entry...
+	"folds":      (*marker).folds,     // "first line … last line"...
+	"tokens":     (*marker).tokens,    // "text:type"... for the line above
+	"inlay":      (*marker).inlay,     // label... for the line above
+	"lenses":     (*marker).lensList,  // "title: command"...
+	"solve":      (*marker).solve,     // message
 }
 
 func parseMarkers(source string) (text string, markers []*marker) {
@@ -253,6 +255,9 @@ func (m *marker) hoverAt([]diagnostic) {
 type completionItem struct {
 	Label    string
 	TextEdit textEdit
+	Command  commandCall
+
+	AdditionalTextEdits []textEdit
 }
 
 func (e *editor) completions(offset int) (labels []string, items []completionItem) {
@@ -275,7 +280,7 @@ func (m *marker) complete([]diagnostic) {
 func (m *marker) accept([]diagnostic) {
 	labels, items := m.completions(m.cursor())
 	if i := slices.Index(labels, m.arguments[1]); i >= 0 {
-		m.expectIn(m.edited([]textEdit{items[i].TextEdit}), m.arguments[2:])
+		m.expectIn(m.edited(append([]textEdit{items[i].TextEdit}, items[i].AdditionalTextEdits...)), m.arguments[2:])
 	} else {
 		m.fail("not among %q", labels)
 	}

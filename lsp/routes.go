@@ -39,11 +39,13 @@ func (s *server) routes() map[string]wire.Method {
 		protocol.MethodTextDocumentFoldingRange:        onInstance(s, feature.Folding),
 		protocol.MethodTextDocumentHover:               onInstance(s, hover.Hover),
 		protocol.MethodTextDocumentInlayHint:           onInstance(s, feature.InlayHints),
+		protocol.MethodTextDocumentOnTypeFormatting:    onInstance(s, completion.CloseTag),
 		protocol.MethodTextDocumentPrepareRename:       onInstance(s, feature.PrepareRename),
 		protocol.MethodTextDocumentReferences:          onInstance(s, feature.References),
 		protocol.MethodTextDocumentRename:              onInstance(s, feature.Rename),
 		protocol.MethodTextDocumentSemanticTokensFull:  onInstance(s, feature.AllTokens),
 		protocol.MethodTextDocumentSemanticTokensRange: onInstance(s, feature.TokensInRange),
+		protocol.MethodTextDocumentSignatureHelp:       onInstance(s, completion.SignatureHelp),
 	}
 }
 
@@ -59,7 +61,7 @@ func serverCapabilities(editor *client.Capabilities) protocol.ServerCapabilities
 		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: action.Commands()},
 		CodeActionProvider:        yes,
 		CodeLensProvider:          &protocol.CodeLensOptions{},
-		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"<", `"`, "(", ","}},
+		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"<", `"`, "(", ",", " "}},
 		DefinitionProvider:        yes,
 		DocumentHighlightProvider: yes,
 		DocumentSymbolProvider:    yes,
@@ -69,6 +71,9 @@ func serverCapabilities(editor *client.Capabilities) protocol.ServerCapabilities
 		ReferencesProvider:        yes,
 		RenameProvider:            yes,
 		SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: feature.TokenLegend, Full: yes, Range: yes},
+		SignatureHelpProvider:     &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ",", "[", " "}},
+
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: ">"},
 	}
 	// The protocol allows these options only for a client that declares what they need.
 	if editor.ActionLiterals {

@@ -5,7 +5,7 @@
     <domain name="d" nbValues="3">0..2</domain>
     <dom>
     <!-- @accept `<dom‸>` `domain` `</domain>
-    <domain name="${1:D}" nbValues="${2:10}">${3:0..9}</domain>
+    <domain name="${1:D0}" nbValues="10">${2:0..9}</domain>
   </domains>` -->
   </domains>
   <variables nbVariables="2">
@@ -30,7 +30,7 @@
     </predicate>
   </predicates>
   <rel
-  <!-- @accept `<rel‸` `relations` `  <relations nbRelations="${1:1}">` -->
+  <!-- @accept `<rel‸` `relations` `  <relations nbRelations="1">` -->
   <constraints nbConstraints="1">
     <constraint name="c" arity="2" scope="x y ghost" reference="p">
       <!-- @hover `scope="‸x` `` `x` in `d` = `0..2` `` `Degree 2` `!After filtering` -->

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
+	"github.com/xcspls/xcspls/lsp/internal/completion"
 	"github.com/xcspls/xcspls/lsp/internal/document"
 	"github.com/xcspls/xcspls/lsp/internal/schedule"
 	"github.com/xcspls/xcspls/lsp/internal/wire"
@@ -30,6 +31,8 @@ var commands = map[string]func(*schedule.Revision, []protocol.LSPAny) wire.Task{
 	commandApplyFix:    applyFixCommand,
 	commandSolve:       atOnce((*schedule.Revision).StartSearch),
 	commandCancelSolve: atOnce((*schedule.Revision).CancelSearch),
+
+	completion.CommandAddParameters: addParametersCommand,
 }
 
 // atOnce makes a command that takes no arguments and never waits.

@@ -27,10 +27,13 @@ type Capabilities struct {
 	FadedDiagnostics bool
 	ActionLiterals   bool
 	PrepareRename    bool
+	ParameterOffsets bool
 
 	// The protocol has no capability for these.
 	MarksSaves      bool // It says that a request for code actions on save is automatic.
 	OnlyLFEndsLines bool // Against the protocol, it does not count a lone CR as a line end.
+	// MisplacesExtraEdits is for a client that applies a completion's additional edits last, at their old columns.
+	MisplacesExtraEdits bool
 }
 
 // The beginnings of the names of clients, in lower case.
@@ -81,7 +84,10 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 		FadedDiagnostics: lists("textDocument.publishDiagnostics.tagSupport.valueSet", float64(protocol.DiagnosticTagUnnecessary)),
 		ActionLiterals:   wire.Lookup(declared, "textDocument.codeAction.codeActionLiteralSupport") != nil,
 		PrepareRename:    has("textDocument.rename.prepareSupport"),
+		ParameterOffsets: has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
 		MarksSaves:       option("marksSaves") || isAmong(markingSaves...),
 		OnlyLFEndsLines:  isAmong(countingLFs...),
+
+		MisplacesExtraEdits: isAmong("neovim", "eglot", "helix"),
 	}
 }

@@ -6,7 +6,7 @@ type elementInfo struct {
 	children   []string
 	attributes []string
 	summary    string
-	snippet    string // Empty for a plain pair of tags.
+	snippet    string // Empty for a plain pair of tags. See [completer.fitted]. A count is no tab stop: tidy corrects it.
 }
 
 const (
@@ -33,10 +33,6 @@ const (
 		</constraint>
 	</constraints>
 </instance>`
-
-	constraintWithParameters = `<constraint name="${1:C}" arity="${2:2}" scope="$3" reference="$4">
-	<parameters>${5:$3}</parameters>
-</constraint>`
 )
 
 func section(child, count, summary string) elementInfo {
@@ -44,7 +40,7 @@ func section(child, count, summary string) elementInfo {
 		children:   []string{child},
 		attributes: []string{count},
 		summary:    summary,
-		snippet:    "<" + child + "s " + count + "=\"${1:1}\">\n\t$0\n</" + child + "s>",
+		snippet:    "<" + child + "s " + count + "=\"1\">\n\t$0\n</" + child + "s>",
 	}
 }
 
@@ -74,28 +70,28 @@ var vocabulary = map[string]elementInfo{
 		children:   []string{"block"},
 		attributes: []string{"nbBlocks"},
 		summary:    "The quantifiers of a QCSP, outermost first",
-		snippet:    "<quantification nbBlocks=\"${1:1}\">\n\t$0\n</quantification>",
+		snippet:    "<quantification nbBlocks=\"1\">\n\t$0\n</quantification>",
 	},
 	"domain": {
 		attributes: []string{"name", "nbValues"},
 		summary:    "Integers and intervals",
-		snippet:    `<domain name="${1:D}" nbValues="${2:10}">${3:0..9}</domain>`,
+		snippet:    `<domain name="${1:$NAME}" nbValues="10">${2:0..9}</domain>`,
 	},
 	"variable": {
 		attributes: []string{"name", "domain"},
 		summary:    "A variable and its domain",
-		snippet:    `<variable name="${1:V}" domain="$2"/>`,
+		snippet:    `<variable name="${1:$NAME}" domain="$DOMAIN"/>`,
 	},
 	"relation": {
 		attributes: []string{"name", "arity", "nbTuples", "semantics", "defaultCost"},
 		summary:    "Allowed, forbidden or weighted tuples",
-		snippet:    `<relation name="${1:R}" arity="${2:2}" nbTuples="${3:2}" semantics="${4|supports,conflicts|}">${5:0 0|1 1}</relation>`,
+		snippet:    `<relation name="${1:$NAME}" arity="2" nbTuples="2" semantics="${2|supports,conflicts|}">${3:0 0|1 1}</relation>`,
 	},
 	"predicate": {
 		children:   []string{"parameters", "expression"},
 		attributes: []string{"name"},
 		summary:    "A Boolean expression over parameters",
-		snippet: `<predicate name="${1:P}">
+		snippet: `<predicate name="${1:$NAME}">
 	<parameters>${2:int a int b}</parameters>
 	<expression><functional>${3:ne(a,b)}</functional></expression>
 </predicate>`,
@@ -104,7 +100,7 @@ var vocabulary = map[string]elementInfo{
 		children:   []string{"parameters", "expression"},
 		attributes: []string{"name", "return"},
 		summary:    "A cost as an expression over parameters",
-		snippet: `<function name="${1:F}" return="int">
+		snippet: `<function name="${1:$NAME}" return="int">
 	<parameters>${2:int a int b}</parameters>
 	<expression><functional>${3:abs(sub(a,b))}</functional></expression>
 </function>`,
@@ -112,8 +108,8 @@ var vocabulary = map[string]elementInfo{
 	"constraint": {
 		children:   []string{"parameters"},
 		attributes: []string{"name", "arity", "scope", "reference"},
-		summary:    "A relation applied to variables",
-		snippet:    `<constraint name="${1:C}" arity="${2:2}" scope="$3" reference="$4"/>`,
+		summary:    "A relation, predicate or global applied to variables",
+		snippet:    `<constraint name="${1:$NAME}" arity="2" scope="$2" reference="$3"/>`,
 	},
 	"block": {
 		children:   []string{"constraint"},

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xcspls/xcspls/lsp/internal/document"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -39,7 +40,7 @@ func TestValidationKnowsAllThatCompletionOffers(t *testing.T) {
 
 func TestSnippetsAreExpandedForClientsWithoutThem(t *testing.T) {
 	for name, info := range vocabulary {
-		if plain := placeholder.ReplaceAllString(info.snippet+constraintWithParameters, "$1$2"); strings.ContainsAny(plain, "${}") {
+		if plain := withDefaults(completer{&document.View{Instance: xcsp.Parse("")}}.fitted(info.snippet, name)); strings.ContainsAny(plain, "${}") {
 			t.Errorf("%s: %s", name, plain)
 		}
 	}
