@@ -69,7 +69,7 @@ func TestNeovimGetsTheParametersByACommand(t *testing.T) {
 	same(t, "additional edits", len(item.AdditionalTextEdits), 0)
 	e.change([]textEdit{item.TextEdit})
 	e.mustCall("workspace/executeCommand", object{"command": item.Command.Command, "arguments": item.Command.Arguments}, nil)
-	if got := e.edited(e.editsIn(e.next("workspace/applyEdit").Edit)); !strings.Contains(got, "<parameters>[ retro review ]</parameters>") {
+	if got := e.edited(e.editsIn(new(e.next("workspace/applyEdit").Edit))); !strings.Contains(got, "<parameters>[ retro review ]</parameters>") {
 		t.Errorf("got %s", got)
 	}
 }

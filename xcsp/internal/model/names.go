@@ -15,6 +15,9 @@ func (in *Instance) Lookup(kind SymbolKind, name string) int { return int(in.Nam
 
 // NameInUse reports whether a new definition of any kind would clash with a name.
 func (in *Instance) NameInUse(name string) bool {
+	if in.Names == nil { // The text holds no model.
+		return false
+	}
 	_, used := in.Names[name]
 	_, usedByConstraint := in.ConstraintNames()[name]
 	return used || usedByConstraint
