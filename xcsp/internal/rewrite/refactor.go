@@ -1,0 +1,193 @@
+package rewrite
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
+	"github.com/xcspls/xcspls/xcsp/internal/markup"
+	"github.com/xcspls/xcspls/xcsp/internal/model"
+)
+
+// Refactoring is another way to write an item, with the same solutions and costs.
+type Refactoring struct {
+	Title string
+	// Refusal says why it cannot be done, if that is plain without any long work.
+	Refusal error
+	// Edits computes the change. It fails with the reason for a refusal, or when ctx ends.
+	Edits func(ctx context.Context) ([]markup.Edit, error)
+}
+
+// Refactorings lists those of the item at an offset of a valid instance.
+func Refactorings(in *model.Instance, offset int) []Refactoring {
+	r := refactorings{in: in}
+	// The model holds neither the decimal values of FRODO nor its probabilities.
+	valuesKnown := in.Filterable || !in.Frodo
+	if i, found := itemAt(in, model.SymbolDomain, offset); found && valuesKnown {
+		r.offerMerge(model.SymbolDomain, i)
+	}
+	if i, found := itemAt(in, model.SymbolVariable, offset); found {
+		r.offerCopy(&in.Variables[i].Item, model.SymbolDomain, in.Variables[i].Domain)
+	}
+	if i, found := itemAt(in, model.SymbolRelation, offset); found && valuesKnown {
+		r.offerComplement(i)
+		r.offerMerge(model.SymbolRelation, i)
+	}
+	if i, found := itemAt(in, model.SymbolConstraint, offset); found {
+		c := &in.Constraints[i]
+		if c.Predicate >= 0 && !in.Predicates[c.Predicate].IsFunction && valuesKnown {
+			r.offerTable(c)
+		}
+		r.offerCopy(&c.Item, model.SymbolRelation, c.Relation)
+		r.offerCopy(&c.Item, model.SymbolPredicate, c.Predicate)
+	}
+	return r.list
+}
+
+func itemAt(in *model.Instance, kind model.SymbolKind, offset int) (int, bool) {
+	n := in.DefinitionCount(kind)
+	i := sort.Search(n, func(i int) bool { return in.Definition(kind, i).Element.Span().End >= offset })
+	return i, i < n && in.Definition(kind, i).Element.Span().Start <= offset
+}
+
+type refactorings struct {
+	in   *model.Instance
+	list []Refactoring
+}
+
+func (r *refactorings) offer(title string, refusal error, change func(context.Context, *rewriter) error) {
+	in := r.in
+	r.list = append(r.list, Refactoring{title, refusal, func(ctx context.Context) ([]markup.Edit, error) {
+		if refusal != nil {
+			return nil, refusal
+		}
+		w := newRewriter(in)
+		if err := change(ctx, w); err != nil {
+			return nil, err
+		}
+		return w.finishSections(), nil
+	}})
+}
+
+// referenceTo is the attribute by which a user names a definition of a kind.
+func referenceTo(kind model.SymbolKind) string {
+	if kind == model.SymbolDomain {
+		return "domain"
+	}
+	return "reference"
+}
+
+// usersOf lists the variables or the constraints that name each definition of a kind.
+func usersOf(in *model.Instance, kind model.SymbolKind) [][]markup.Element {
+	users := make([][]markup.Element, in.DefinitionCount(kind))
+	for i := 0; kind == model.SymbolDomain && i < len(in.Variables); i++ {
+		v := &in.Variables[i]
+		users[v.Domain] = append(users[v.Domain], v.Element)
+	}
+	for i := range in.Constraints {
+		switch c := &in.Constraints[i]; {
+		case kind == model.SymbolRelation && c.Relation >= 0:
+			users[c.Relation] = append(users[c.Relation], c.Element)
+		case kind == model.SymbolPredicate && c.Predicate >= 0:
+			users[c.Predicate] = append(users[c.Predicate], c.Element)
+		}
+	}
+	return users
+}
+
+func (r *refactorings) offerCopy(user *model.Item, kind model.SymbolKind, index int) {
+	if index < 0 || len(usersOf(r.in, kind)[index]) < 2 {
+		return
+	}
+	source := r.in.Definition(kind, index)
+	title := fmt.Sprintf("Give %s its own copy of %s %s", diagnostic.Excerpt(user.Name), source.Element.Name(), diagnostic.Excerpt(source.Name))
+	span := source.Element.Span()
+	r.offer(title, checkGrowth(r.in, span.End-span.Start), func(_ context.Context, w *rewriter) error {
+		name := w.split(definitionsOf(w.in, kind, referenceTo(kind), nil), source, func(*patch) {})
+		w.setAttribute(user.Element, referenceTo(kind), name)
+		return nil
+	})
+}
+
+// checkGrowth refuses a change whose result could not be read back.
+func checkGrowth(in *model.Instance, bytes int) error {
+	const tags = 4096 // Room for the names and counts that change.
+	if len(in.Text)+bytes+tags > model.MaxTextSize {
+		return fmt.Errorf("the file would be too large: the limit is %d MiB", model.MaxTextSize>>20)
+	}
+	return nil
+}
+
+func (r *refactorings) offerMerge(kind model.SymbolKind, kept int) {
+	equals := equalDefinitions(r.in, kind, kept)
+	if len(equals) == 0 {
+		return
+	}
+	item := r.in.Definition(kind, kept)
+	others := fmt.Sprintf("the %d equal %ss", len(equals), item.Element.Name())
+	if len(equals) == 1 {
+		others = fmt.Sprintf("the equal %s %s", item.Element.Name(), diagnostic.Excerpt(r.in.Definition(kind, equals[0]).Name))
+	}
+	r.offer(fmt.Sprintf("Merge %s into %s", others, diagnostic.Excerpt(item.Name)), nil, func(_ context.Context, w *rewriter) error {
+		users := usersOf(w.in, kind)
+		for _, i := range equals {
+			for _, user := range users[i] {
+				w.setAttribute(user, referenceTo(kind), w.names.spelling(item))
+			}
+			e := w.in.Definition(kind, i).Element
+			w.deleteElement(e)
+			w.growth[e.Parent()]--
+		}
+		return nil
+	})
+}
+
+// equalDefinitions lists the other domains, or relations, that say the same as one.
+func equalDefinitions(in *model.Instance, kind model.SymbolKind, index int) (equals []int) {
+	equal := func(i int) bool { return slices.Equal(in.Domains[i].Intervals, in.Domains[index].Intervals) }
+	if kind == model.SymbolRelation {
+		equal = equalsRelation(in, &in.Relations[index])
+	}
+	for i := range in.DefinitionCount(kind) {
+		if i != index && equal(i) {
+			equals = append(equals, i)
+		}
+	}
+	return equals
+}
+
+// equalsRelation returns a test of the relations by index. It runs at every
+// cursor move, so a checksum spares most of them their key.
+func equalsRelation(in *model.Instance, r *model.Relation) func(int) bool {
+	sum, key := sync.OnceValue(func() uint64 { return checksum(r) }), sync.OnceValue(func() string { return contentKey(in, r) })
+	repeats := func(r *model.Relation) bool { return model.TuplesOf(r).Facts.Order.Repeated > 0 }
+	return func(i int) bool {
+		other := &in.Relations[i]
+		return other.Arity == r.Arity && other.Semantics == r.Semantics &&
+			(repeats(r) || repeats(other) || other.Len() == r.Len() && checksum(other) == sum()) && contentKey(in, other) == key()
+	}
+}
+
+// checksum does not depend on the order of the tuples.
+func checksum(r *model.Relation) (sum uint64) {
+	for i := range r.Len() {
+		var hash uint64
+		for _, value := range r.Tuple(i) {
+			hash = hash*1_000_003 + uint64(value)
+		}
+		sum += hash * hash
+	}
+	return sum
+}
+
+// contentKey is equal for relations that differ only in the order and the repeats of their tuples.
+func contentKey(in *model.Instance, r *model.Relation) string {
+	t, repeated := newTable(in, r), make([]bool, r.Len())
+	for rank := 1; rank < len(t.order); rank++ {
+		repeated[t.order[rank]] = slices.Equal(r.Tuple(t.order[rank]), r.Tuple(t.order[rank-1]))
+	}
+	return t.key(repeated, nil)
+}
