@@ -6,11 +6,10 @@ import (
 	"github.com/xcspls/xcspls/xcsp/internal/global"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
 	"github.com/xcspls/xcspls/xcsp/internal/number"
-	"github.com/xcspls/xcspls/xcsp/internal/read"
 )
 
 // MaxTextSize is the longest text that is read, in bytes.
-const MaxTextSize = read.MaxTextSize
+const MaxTextSize = model.MaxTextSize
 
 // Infinite is the cost that forbids whatever the maximal cost.
 const Infinite = number.Infinite

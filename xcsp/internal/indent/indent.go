@@ -32,6 +32,9 @@ func Format(in *model.Instance, unit string) ([]markup.Edit, error) {
 	if in.Doc.Text != in.Text || in.Doc.TooDeep != nil || slices.ContainsFunc(in.Doc.Faults, func(f markup.Fault) bool { return !f.Harmless }) {
 		return nil, errors.New("the XML cannot be read whole, so it cannot be formatted")
 	}
+	if strings.Trim(unit, " \t") != "" {
+		return nil, errors.New("the unit of indentation must be spaces or tabs")
+	}
 	unit = cmp.Or(unit, ownUnit(in))
 	f := formatter{Instance: in, unit: unit, margins: strings.Repeat(unit, maxDepth), lineEnd: firstLineEnd(in.Text)}
 	root := in.Root().Span()

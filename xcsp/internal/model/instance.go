@@ -9,6 +9,9 @@ import (
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 )
 
+// MaxTextSize is the longest text that is read, in bytes.
+const MaxTextSize = 256 << 20
+
 // DocumentKind says whether a text is XCSP 2.1 at all.
 type DocumentKind int
 

@@ -15,9 +15,6 @@ import (
 	"github.com/xcspls/xcspls/xcsp/internal/syntax"
 )
 
-// MaxTextSize is the longest text that is read, in bytes.
-const MaxTextSize = 256 << 20
-
 // Instance reads a text. It takes from previous the work on whatever has not changed, and fails only when ctx ends.
 func Instance(ctx context.Context, text string, previous *model.Instance) (*model.Instance, error) {
 	in := &model.Instance{Text: text, MaximalCost: number.Infinite, Forbidding: "infinity"}
@@ -71,7 +68,7 @@ func (r *reader) Cancelled() bool {
 func (r *reader) readMarkup() bool {
 	const head = 64 << 10 // Enough of a text that is too long to tell its kind.
 	text := r.Text
-	if len(text) > MaxTextSize {
+	if len(text) > model.MaxTextSize {
 		text = text[:head]
 	}
 	r.Doc = markup.Scan(r.ctx, text, syntax.UsualParents)
@@ -80,9 +77,9 @@ func (r *reader) readMarkup() bool {
 	switch {
 	case r.Kind == model.DocumentXCSP3:
 		r.Hintf(diagnostic.CodeXCSP3, markup.NameSpan(root), "this is XCSP3, a different format; only XCSP 2.1 is read")
-	case r.Kind != model.DocumentOther && len(r.Text) > MaxTextSize:
+	case r.Kind != model.DocumentOther && len(r.Text) > model.MaxTextSize:
 		r.Kind = model.DocumentXCSP
-		r.Errorf(diagnostic.CodeSizeLimit, markup.NameSpan(root), "the text is longer than the limit of %d MiB", MaxTextSize>>20)
+		r.Errorf(diagnostic.CodeSizeLimit, markup.NameSpan(root), "the text is longer than the limit of %d MiB", model.MaxTextSize>>20)
 	case r.Kind != model.DocumentXCSP:
 	case r.Doc.TooDeep != nil:
 		r.reportFaults()

@@ -53,7 +53,7 @@ func (r *refactorings) offerComplement(index int) {
 	var tried int64
 	var refusal error
 	for _, g := range groups {
-		if tried += g.all.size(); g.all.size()-int64(relation.Len()) > maxListed {
+		if tried += g.all.size(); (g.all.size()-int64(relation.Len()))*int64(relation.Arity) > maxListed {
 			refusal = errTooLong
 		}
 	}
@@ -80,9 +80,9 @@ func (w *rewriter) complement(ctx context.Context, index int, groups []*userGrou
 		if outcomes[key] == nil {
 			text := l.text(w.styleIn(r.Element, r.Element), w.isTagged(r), w.contentMargin(r.Element))
 			outcomes[key] = &outcome{source: index, key: key, change: func(p *patch) { p.relist(r.Element, &l, text) }}
-			listed, growth = listed+l.count(), growth+len(text)
+			listed, growth = listed+len(l.values), growth+len(text)
 		}
-		if err := cmp.Or(ctx.Err(), checkCount(w.in, int64(l.count())), checkCount(w.in, int64(listed)), checkGrowth(w.in, growth)); err != nil {
+		if err := cmp.Or(ctx.Err(), checkCount(w.in, len(l.values)), checkCount(w.in, listed), checkGrowth(w.in, growth)); err != nil {
 			return err
 		}
 		for _, user := range g.users {

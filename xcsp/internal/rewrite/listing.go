@@ -13,12 +13,12 @@ import (
 const (
 	// maxTried bounds the tuples that one refactoring goes through, to about a second.
 	maxTried = 10_000_000
-	// maxListed bounds the tuples that it writes, to some megabytes.
-	maxListed = 1_000_000
+	// maxListed bounds the values in the tuples that it writes, to some megabytes.
+	maxListed = 2_000_000
 )
 
 var (
-	errTooLong     = errors.New("the result would be too large: over a million tuples")
+	errTooLong      = errors.New("the result would be too large: its tuples would hold over two million values")
 	errTooManyTries = errors.New("the domains are too large: they have over ten million combinations")
 	errEmptyInFRODO = errors.New("the relation would have no tuple, which FRODO refuses")
 )
@@ -118,12 +118,12 @@ func (p product) advance(tuple []int64, pieces []int) bool {
 	return false
 }
 
-// checkCount refuses a number of tuples that is not to be written.
-func checkCount(in *model.Instance, tuples int64) error {
+// checkCount refuses a list of so many values.
+func checkCount(in *model.Instance, values int) error {
 	switch {
-	case tuples > maxListed:
+	case values > maxListed:
 		return errTooLong
-	case tuples == 0 && in.Frodo:
+	case values == 0 && in.Frodo:
 		return errEmptyInFRODO
 	}
 	return nil

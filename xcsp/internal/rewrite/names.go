@@ -91,7 +91,10 @@ func (n *namer) constraint() string {
 
 // relation names a relation that is the copy of no other. It continues the
 // count of the relations or, if they have none, begins one like the constraints'.
-func (n *namer) relation() string {
+func (n *namer) relation() string { return n.relationOr("forbidden_") }
+
+// relationOr is given the stem to use when the file has no pattern.
+func (n *namer) relationOr(fallback string) string {
 	if count := len(n.in.Relations); count > 0 {
 		if name, counted := n.continuing(&n.in.Relations[count-1].Item); counted {
 			return name
@@ -101,7 +104,7 @@ func (n *namer) relation() string {
 	if stem, known := relationStems[stem]; known && number != "" {
 		return n.fresh(stem, number)
 	}
-	return n.fresh("forbidden_", "1")
+	return n.fresh(fallback, "1")
 }
 
 // relationStems gives the name of relations that goes with a name of constraints.

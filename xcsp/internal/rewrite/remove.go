@@ -37,13 +37,7 @@ type RemovedPairs struct {
 
 // Remove returns the edits that take a removal out of a valid instance.
 func Remove(in *model.Instance, removal Removal) []markup.Edit {
-	w := &rewriter{
-		patch:   patch{in: in},
-		removed: make([][]int64, len(in.Variables)),
-		names:   namer{in: in},
-		growth:  map[markup.Element]int{},
-		tables:  make([]*table, len(in.Relations)),
-	}
+	w := newRewriter(in)
 	for _, entry := range removal.Values {
 		w.removed[entry.Variable] = entry.Values
 	}
@@ -55,19 +49,34 @@ func Remove(in *model.Instance, removal Removal) []markup.Edit {
 	}
 	w.rewriteDomains()
 	w.rewriteRelations(removal.Pairs)
-	for section, growth := range w.growth {
-		w.recount(section, growth)
-	}
-	return w.finish()
+	return w.finishSections()
 }
 
-// rewriter gathers the edits of one removal.
+// rewriter gathers the edits of one removal or refactoring.
 type rewriter struct {
 	patch
 	removed [][]int64 // The values that each variable loses.
 	names   namer
 	growth  map[markup.Element]int // How many items each section gains.
 	tables  []*table               // One for each relation, made on demand.
+}
+
+func newRewriter(in *model.Instance) *rewriter {
+	return &rewriter{
+		patch:   patch{in: in},
+		removed: make([][]int64, len(in.Variables)),
+		names:   namer{in: in},
+		growth:  map[markup.Element]int{},
+		tables:  make([]*table, len(in.Relations)),
+	}
+}
+
+// finishSections recounts the sections, and returns all the edits.
+func (w *rewriter) finishSections() []markup.Edit {
+	for section, growth := range w.growth {
+		w.recount(section, growth)
+	}
+	return w.finish()
 }
 
 func (w *rewriter) recount(e markup.Element, growth int) {

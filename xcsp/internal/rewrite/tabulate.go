@@ -47,7 +47,7 @@ func tabulate(ctx context.Context, in *model.Instance, c *model.Constraint) (*li
 	if oneIsEmpty := allowed == 0 || allowed == len(verdicts); shorter != (in.Frodo && oneIsEmpty) { // FRODO refuses an empty one.
 		l.semantics, count = model.Conflicts, len(verdicts)-allowed
 	}
-	if err := checkCount(in, int64(count)); err != nil {
+	if err := checkCount(in, count*l.arity); err != nil {
 		return nil, err
 	}
 	for tuple := range all.tuples(ctx) {
@@ -109,7 +109,7 @@ func (w *rewriter) relationFor(l *listing) (string, error) {
 		like, tagged = r.Element, w.isTagged(r)
 	}
 	parent := cmp.Or(markup.Child(w.in.Root(), "relations"), w.in.Root())
-	name, style := w.names.relation(), w.styleIn(parent, like)
+	name, style := w.names.relationOr("relation_"), w.styleIn(parent, like)
 	element := style.element("relation", l.text(style, tagged, ""),
 		"name", name, "arity", strconv.Itoa(l.arity), "nbTuples", strconv.Itoa(l.count()), "semantics", l.semanticsName())
 	w.addRelations([]string{element})
