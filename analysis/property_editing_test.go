@@ -31,7 +31,7 @@ func formatting(t *testing.T, in *xcsp.Instance, unit string) []xcsp.Edit {
 
 func TestFormatAndTidyKeepTheSolutionsAndAreStable(t *testing.T) {
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{}, 500}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 500}}, func(t *testing.T, s sample) {
 		solutions, unit := s.Model.Solutions(), []string{"", "\t", "    "}[s.seed%3]
 		formatted := applyEditing(t, s.instance, formatting(t, s.instance, unit), solutions)
 		if strings.Join(strings.Fields(formatted.Text), "") != strings.Join(strings.Fields(s.Text), "") {
@@ -69,7 +69,7 @@ func refactoringsOf(in *xcsp.Instance) (all []xcsp.Refactoring) {
 func TestRefactoringsKeepTheSolutions(t *testing.T) {
 	kinds := []string{"as a table", "as supports", "as conflicts", "copy of domain", "copy of relation", "copy of predicate", "copy of function", "equal domain", "equal relation"}
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{}, 400}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 600}}, func(t *testing.T, s sample) {
 		random, solutions, in := rand.New(rand.NewPCG(s.seed, 2)), s.Model.Solutions(), s.instance
 		for range 6 {
 			all := refactoringsOf(in)
@@ -92,7 +92,7 @@ func TestRefactoringsKeepTheSolutions(t *testing.T) {
 			for _, kind := range kinds {
 				seen.note(kind, strings.Contains(r.Title, kind))
 			}
-			seen.note("split for other domains", strings.HasSuffix(r.Title, "as conflicts") && len(in.Relations) > relations)
+			seen.note("split for other domains", strings.HasPrefix(r.Title, "Write") && !strings.HasSuffix(r.Title, "table") && len(in.Relations) > relations)
 			for feature := range s.Features {
 				seen.note(feature, true)
 			}

@@ -29,10 +29,11 @@ func TestTidyWorksBesideErrorsAndDoesNothingElse(t *testing.T) {
 <domain name="stray" nbValues="2">3 < 1</domain>
 <domain name="unused"«→ nbValues="3"»>1 2 3</domain></domains>
 <variables nbVariables="«1→2»"><variable name="x" domain="d"/><variable name="y" domain="nowhere"/></variables>
-<relations nbRelations="5">
+<relations nbRelations="6">
 <relation name="r" arity="«3→2»" nbTuples="«0→3»" semantics="supports">«9 9|2 1|1 2|2 1→1 2|2 1|9 9»</relation>
 <relation name="short" arity="2" nbTuples="0" semantics="supports">2 1|1|1 1</relation>
 <relation name="soft" arity="1" nbTuples="«4→3»" semantics="soft" defaultCost="0">«5:3|1|7:2|5:1→5:1|7:2|5:3»</relation>
+<relation name="mixed" arity="2" nbTuples="3" semantics="soft" defaultCost="0">«5:3 3<tuple>2 2</tuple>|7:1 1→7:1 1|5:<tuple>2 2</tuple>|5:3 3»</relation>
 <relation name="twoCosts" arity="1" nbTuples="3" semantics="soft" defaultCost="0">5:3|1|7:1</relation>
 <relation name="oneTupleOrTwo" arity="1" nbTuples="2" semantics="supports">2 1</relation></relations>
 <constraints nbConstraints="1"><constraint name="c" scope="x y" reference="r"«→ arity="2"»/></constraints></instance>`, (*xcsp.Instance).Tidy)

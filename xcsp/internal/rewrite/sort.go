@@ -95,9 +95,26 @@ func (p *patch) moveCost(t *table, order []int, place int, own markup.Span) {
 			cost = style.element("infinity", "")
 		}
 		if own == (markup.Span{}) {
-			p.insert(here.start, cost+":")
+			p.insert(here.start, p.missingSeparator(t, place)+cost+":")
 		} else {
 			p.replace(own, cost+markupIn(p.in, own))
 		}
 	}
+}
+
+// missingSeparator is what a cost needs before it at a place. A tag may be all
+// that ends the tuple before, and the cost would then join that one's last value.
+func (p *patch) missingSeparator(t *table, place int) string {
+	separator := "|"
+	if model.TuplesOf(t.Relation).Barless {
+		separator = " "
+	}
+	if place == 0 {
+		return ""
+	}
+	before := t.rows[place-1]
+	if before.weight.Exists() || p.tagged(before.span) || p.separates(markup.Span{Start: before.span.End, End: t.rows[place].start}, separator) {
+		return ""
+	}
+	return separator
 }
