@@ -62,6 +62,8 @@ type codeAction struct {
 	Data    any              `json:"data,omitempty"`
 	Edit    *editOfWorkspace `json:"edit,omitempty"`
 	Command *commandCall     `json:"command,omitempty"`
+
+	Disabled object `json:"disabled,omitempty"`
 }
 
 // An event is a message from the server, with the fields of every kind.

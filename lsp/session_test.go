@@ -56,7 +56,7 @@ func TestLifeOfASession(t *testing.T) {
 	same(t, "server", answer.ServerInfo.Name+" "+answer.ServerInfo.Version, "xcspls 1.2.3")
 	same[any](t, "encoding", wire.Lookup(answer.Capabilities, "positionEncoding"), "utf-16")
 	same[any](t, "sync", wire.Lookup(answer.Capabilities, "textDocumentSync.change"), 2.0)
-	same[any](t, "kinds", wire.Lookup(answer.Capabilities, "codeActionProvider.codeActionKinds"), []any{"quickfix", "source.fixAll.xcspls", "source.tidy.xcspls"})
+	same[any](t, "kinds", wire.Lookup(answer.Capabilities, "codeActionProvider.codeActionKinds"), []any{"quickfix", "refactor.rewrite", "source.fixAll.xcspls", "source.tidy.xcspls"})
 	same(t, "second initialize", errorCode(e.call("initialize", object{}, nil)), invalidRequest)
 
 	e.mustCall("shutdown", nil, nil)

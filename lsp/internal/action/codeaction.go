@@ -4,6 +4,7 @@ package action
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -28,6 +29,7 @@ type source struct {
 // sources are in the order in which their actions are listed.
 var sources = []source{
 	{protocol.CodeActionKindQuickFix, quickFixes, quickFixEdits},
+	{protocol.CodeActionKindRefactorRewrite, offerRefactorings, refactoringEdits},
 	{kindFixAll, offerFixAll, fixAllEdits},
 	{kindTidy, offerTidy, tidyEdits},
 }
@@ -100,28 +102,45 @@ func List(ctx context.Context, rev *schedule.Revision, params *protocol.CodeActi
 	whole := wholeEditCount(v, isAutomatic(params))
 	actions := []protocol.CodeAction{}
 	for i, o := range offers(v, params) {
-		switch {
-		case v.Client.LazyEdits:
-			o.action.Data = wire.Encode(o.id)
-		case i < whole || len(params.Context.Only) > 0 && *o.action.Kind == kindFixAll:
-			edits, err := editsOf(ctx, rev, o.id)
-			if err != nil {
-				return nil, err
-			}
-			if len(edits) == 0 {
-				continue
-			}
-			if o.action.Edit, err = rev.OfferFix(edits); err != nil {
-				return nil, err
-			}
-		case v.Client.ApplyEdit:
-			o.action.Command = o.command(v)
-		default:
-			continue
+		// A save must get its edits at once. A cursor move must not work out a table.
+		isSource := len(params.Context.Only) > 0 && admits([]protocol.CodeActionKind{protocol.CodeActionKindSource}, *o.action.Kind)
+		mayWait := *o.action.Kind == protocol.CodeActionKindRefactorRewrite && isAutomatic(params) && v.Client.ApplyEdit
+		usable, err := o.complete(ctx, rev, v, i < whole && !mayWait || isSource)
+		if err != nil {
+			return nil, err
 		}
-		actions = append(actions, o.action)
+		if usable {
+			actions = append(actions, o.action)
+		}
 	}
 	return actions, nil
+}
+
+// complete gives an action the means to be carried out, or the reason why it cannot be.
+func (o *offer) complete(ctx context.Context, rev *schedule.Revision, v *document.View, withEdits bool) (usable bool, err error) {
+	switch {
+	case o.action.Disabled.Reason != "":
+	case v.Client.LazyEdits:
+		o.action.Data = wire.Encode(o.id)
+	case withEdits:
+		edits, err := editsOf(ctx, rev, o.id)
+		if _, refused := errors.AsType[refusal](err); refused && v.Client.DisabledActions {
+			o.action.Disabled.Reason = err.Error()
+			return true, nil
+		} else if refused { // The command will give the reason.
+			return o.complete(ctx, rev, v, false)
+		}
+		if err != nil || len(edits) == 0 {
+			return false, err
+		}
+		o.action.Edit, err = rev.OfferFix(edits)
+		return true, err
+	case v.Client.ApplyEdit:
+		o.action.Command = o.command(v)
+	default:
+		return false, nil
+	}
+	return true, nil
 }
 
 func (o *offer) command(v *document.View) protocol.Command {
