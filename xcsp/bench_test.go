@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -65,4 +66,17 @@ func tableText(relations, tuples int) string {
 <variables nbVariables="2"><variable name="x" domain="D"/><variable name="y" domain="D"/></variables>
 <relations nbRelations="%d">%s</relations><constraints nbConstraints="%[1]d">%[3]s</constraints></instance>`,
 		relations, definitions.String(), constraints.String())
+}
+
+// BenchmarkTaggedTuples reads 16 MB of tuples in the tagged notation.
+func BenchmarkTaggedTuples(b *testing.B) {
+	tuple := regexp.MustCompile(`(\d+) (\d+)\|?`)
+	for _, relations := range []int{1, 20} {
+		for name, margin := range map[string]string{"packed": "", "indented": "\n      "} {
+			b.Run(fmt.Sprintf("%d/%s", relations, name), func(b *testing.B) {
+				text := tuple.ReplaceAllString(tableText(relations, 440_000/relations), margin+"<tuple><i>$1</i><i>$2</i></tuple>")
+				benchmarkReparse(b, text, nil)
+			})
+		}
+	}
 }
