@@ -14,7 +14,7 @@ type Data struct {
 	Text string
 
 	start int   // The source offset of Text, when there are no runs.
-	runs  []run // Nil when Text is a slice of the source, as it nearly always is.
+	runs  []run // Empty when Text is a slice of the source, as it nearly always is.
 }
 
 // run is a stretch of Data.Text that comes from one place. Only its first and
@@ -38,7 +38,11 @@ func (d *Document) data(span Span, child, lastChild int32) Data {
 	if child == lastChild && len(d.marksIn(span)) == 0 {
 		return Data{Text: d.Text[span.Start:span.End], start: span.Start}
 	}
-	b := dataBuilder{doc: d}
+	runs := 1
+	for n := child; n < lastChild; n = d.Nodes[n].Next {
+		runs += 2
+	}
+	b := dataBuilder{doc: d, runs: make([]run, 0, runs)}
 	at := span.Start
 	for ; child < lastChild; child = d.Nodes[child].Next {
 		n := &d.Nodes[child]
@@ -77,7 +81,7 @@ func (b *dataBuilder) add(text string, start, end, node int32) {
 
 // Span returns where Text[start:end] is written.
 func (t *Data) Span(start, end int) Span {
-	if t.runs == nil {
+	if len(t.runs) == 0 {
 		return Span{t.start + start, t.start + end}
 	}
 	return t.spanInRuns(start, end)

@@ -2,9 +2,9 @@
 //
 // etree gives no offsets and loses all that follows a fault. So [Scan] first
 // finds the span of each tag and attribute, reports what is malformed and goes
-// on. [Document.Parse] then hands etree a repaired copy without character data,
-// and pairs its tree with those spans in document order. The package never
-// knows what an element means.
+// on. [Document.Parse] then hands etree a repaired copy of the elements that have or
+// hold attributes, and pairs its tree with those spans in document order. The
+// package never knows what an element means.
 package markup
 
 import (

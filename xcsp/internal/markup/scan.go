@@ -40,7 +40,7 @@ type scanner struct {
 
 // Scan finds the elements of a text of less than 2 GiB. The result is partial if ctx ends.
 func Scan(ctx context.Context, text string, parents Parents) *Document {
-	nodes := make([]Node, 0, min(strings.Count(text, "<"), maxReserved))
+	nodes := make([]Node, 0, nodesToReserve(text))
 	attributes := make([]attribute, 0, min(strings.Count(text, "="), maxReserved))
 	scan := func(recovering bool) *scanner {
 		doc := &Document{Text: text, Nodes: nodes, attributes: attributes}
@@ -55,12 +55,27 @@ func Scan(ctx context.Context, text string, parents Parents) *Document {
 	return s.Document
 }
 
+// nodesToReserve counts the tags of a text. Where they are too many to trust, it
+// judges by the end tags at the start, since to grow a list of millions is slow.
+func nodesToReserve(text string) int {
+	const sample = 64 << 10
+	tags := strings.Count(text, "<")
+	if tags <= maxReserved {
+		return tags
+	}
+	start := text[:sample]
+	ends := min(strings.Count(start, "</"), sample/len("<i>0</i>"))
+	return max(maxReserved, min(tags/2+tags/16, (ends+ends/8)*(len(text)/sample)))
+}
+
 func (s *scanner) scanDocument() {
 	if strings.HasPrefix(s.Text, byteOrderMark) {
 		s.at = len(byteOrderMark)
 	}
 	for s.scanText(); s.at < len(s.Text) && !s.stopped && s.faultCount < hopeless; s.scanText() {
-		s.scanMarkup()
+		if !s.scanBareTags() {
+			s.scanMarkup()
+		}
 	}
 	if len(s.open) > 0 && !s.recovering && !s.stopped {
 		s.unbalanced = true

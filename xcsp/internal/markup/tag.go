@@ -148,3 +148,34 @@ func unterminatedLength(text string) int {
 	}
 	return end
 }
+
+// scanBareTags is the fast path, for tagged tuples. It reads on through sound tags
+// with no attribute and the plain text between them, and reports whether there was one.
+func (s *scanner) scanBareTags() bool {
+	text, start := s.Text, s.at
+	for at := start; !s.recovering && 0 < len(s.open) && len(s.open) < MaxDepth && at+1 < len(text) && text[at] == '<' && s.poll(at); {
+		parent, closing := s.open[len(s.open)-1], text[at+1] == '/'
+		name := at + 1
+		if closing {
+			name++
+		}
+		end := skip(text, name, simpleName)
+		if end == len(text) || text[end] != '>' || classes[text[name]]&nameStart == 0 || closing && text[name:end] != s.qualifiedName(parent) {
+			break
+		}
+		if s.at = end + 1; closing {
+			s.closeInnermost(at, s.at)
+		} else {
+			s.open = append(s.open, int32(len(s.Nodes)))
+			s.Nodes = append(s.Nodes, Node{
+				Start: int32(at), TagEnd: int32(s.at), Parent: parent, firstAttribute: int32(len(s.attributes)),
+				localStart: int32(name), nameEnd: int32(end),
+			})
+		}
+		at = skip(text[:min(len(text), s.at+shortText)], s.at, ordinary)
+	}
+	return s.at > start
+}
+
+// shortText is the most that the fast path reads between two tags. scanText is quicker on more.
+const shortText = 64

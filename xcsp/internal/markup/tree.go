@@ -34,6 +34,9 @@ func (d *Document) Parse(ctx context.Context, previous *Document) {
 	parallel.For(ctx, len(chunks), func(i int) {
 		c := &chunks[i]
 		*c = chunk{doc: d, first: int32(i * chunkSize), last: int32(min((i+1)*chunkSize, len(d.Nodes)))}
+		if !d.hasAttributes(c.first, c.last) {
+			return
+		}
 		// An edit leaves a node's distance to one end of the document unchanged.
 		if previous == nil || !c.reuse(previous, 0) && !c.reuse(previous, int32(len(previous.Nodes)-len(d.Nodes))) {
 			c.err = c.parse()
@@ -49,13 +52,32 @@ func (d *Document) Parse(ctx context.Context, previous *Document) {
 	}
 }
 
+// hasAttributes reports whether any of a run of nodes has an attribute.
+func (d *Document) hasAttributes(first, last int32) bool {
+	from, _ := d.AttributeRange(first)
+	_, to := d.AttributeRange(last - 1)
+	return from < to
+}
+
+// skipBare moves past the siblings that have no attribute at any depth, up to
+// end. etree would have nothing to decode in them, and tagged tuples are millions.
+func (c *chunk) skipBare(node, end int32) int32 {
+	for node < end && !c.doc.hasAttributes(node, c.end(node)) {
+		node = c.end(node)
+	}
+	return node
+}
+
+// end is the first node of the chunk that follows a node and its descendants.
+func (c *chunk) end(node int32) int32 { return min(c.doc.Nodes[node].Next, c.last) }
+
 func (c *chunk) parse() error {
 	tree := etree.NewDocument()
 	tree.ReadSettings.PreserveDuplicateAttrs = true
 	if _, err := tree.ReadFrom(c.repairedCopy()); err != nil {
 		return err
 	}
-	if next, ok := c.pairChildren(&tree.Element, c.first); !ok || next != c.last {
+	if !c.pairChildren(&tree.Element, c.first, c.last) {
 		return errUnpaired
 	}
 	return nil
@@ -69,14 +91,18 @@ func (c *chunk) repairedCopy() *bytes.Buffer {
 		size += int(n.TagEnd-n.Start) + int(n.End-n.ContentEnd)
 	}
 	out := bytes.NewBuffer(make([]byte, 0, size))
-	for node := c.first; node < c.last; {
-		node = c.write(out, node)
-	}
+	c.writeSiblings(out, c.first, c.last)
 	return out
 }
 
-// write copies a node with its descendants in the chunk, and returns the node after them.
-func (c *chunk) write(out *bytes.Buffer, node int32) int32 {
+func (c *chunk) writeSiblings(out *bytes.Buffer, first, end int32) {
+	for node := c.skipBare(first, end); node < end; node = c.skipBare(c.end(node), end) {
+		c.write(out, node)
+	}
+}
+
+// write copies a node with its descendants in the chunk.
+func (c *chunk) write(out *bytes.Buffer, node int32) {
 	d := c.doc
 	n := &d.Nodes[node]
 	if n.Broken {
@@ -84,19 +110,15 @@ func (c *chunk) write(out *bytes.Buffer, node int32) int32 {
 	} else {
 		out.WriteString(strings.TrimRight(d.startTag(node), "/>"))
 	}
-	child, last := node+1, min(n.Next, c.last)
-	if child == last {
+	if node+1 == c.end(node) {
 		out.WriteString("/>")
-		return child
+		return
 	}
 	out.WriteByte('>')
-	for child < last {
-		child = c.write(out, child)
-	}
+	c.writeSiblings(out, node+1, c.end(node))
 	out.WriteString("</")
 	out.WriteString(d.qualifiedName(node))
 	out.WriteByte('>')
-	return child
 }
 
 // writeRepairedTag writes the name and the sound attributes of a start tag.
@@ -115,19 +137,17 @@ func (d *Document) startTag(node int32) string {
 	return d.Text[d.Nodes[node].Start:d.Nodes[node].TagEnd]
 }
 
-// pairChildren pairs the descendants of an element with the nodes from a given
-// one, and returns the node after them.
-func (c *chunk) pairChildren(parent *etree.Element, node int32) (int32, bool) {
+// pairChildren pairs the children of an element with the siblings from node up to end.
+func (c *chunk) pairChildren(parent *etree.Element, node, end int32) bool {
 	for _, token := range parent.Child {
+		node = c.skipBare(node, end)
 		element, ok := token.(*etree.Element)
-		if !ok || node == c.last || !c.pair(element, node) {
-			return node, false
+		if !ok || node == end || !c.pair(element, node) || !c.pairChildren(element, node+1, c.end(node)) {
+			return false
 		}
-		if node, ok = c.pairChildren(element, node+1); !ok {
-			return node, false
-		}
+		node = c.end(node)
 	}
-	return node, true
+	return c.skipBare(node, end) == end
 }
 
 // pair records what etree read in a start tag. A string that the source spells

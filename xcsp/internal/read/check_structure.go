@@ -8,6 +8,7 @@ import (
 	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/syntax"
+	"github.com/xcspls/xcspls/xcsp/internal/tuples"
 )
 
 // checkStructure checks elements and attributes against the vocabulary, and lists
@@ -48,7 +49,10 @@ func (r *reader) checkElement(e markup.Element, rule *syntax.Rule) {
 		if r.Cancelled() {
 			return
 		}
-		singles = r.checkChild(child, rule.Content == syntax.HoldsData, singles)
+		inData := rule.Content == syntax.HoldsData
+		if _, plain := tuples.AppendPlainTagged(make([]int64, 0, 16), child); !plain || !inData {
+			singles = r.checkChild(child, inData, singles)
+		}
 	}
 }
 

@@ -89,9 +89,9 @@ func (r *List) content() string { return markup.Source(r.Element, r.Element.Cont
 // faults, and reportFaults scans again for them.
 func (r *List) Read(ctx context.Context, forbidding string) {
 	l := syntax.Lex(r.Element, delimiters)
-	tuples := strings.Count(l.Data.Text, "|") + 1
+	tuples := strings.Count(l.Data.Text, "|") + markup.CountChildren(r.Element, "tuple") + 1
 	s := scanner{Syntax: r.Syntax, ctx: ctx, keep: true}
-	s.values = make([]int64, 0, min(tuples*r.Width, len(l.Data.Text)/2+1))
+	s.values = make([]int64, 0, min(tuples*r.Width, len(r.content())/2+1))
 	if r.Soft {
 		r.Costs = make([]int64, 0, min(tuples, cap(s.values)))
 	}

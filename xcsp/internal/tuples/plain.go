@@ -2,6 +2,7 @@ package tuples
 
 import (
 	"math"
+	"strings"
 
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/number"
@@ -71,4 +72,51 @@ func (s *scanner) scanPlainValues(l *syntax.Lexer, at int) bool {
 		s.written.Values, s.written.Span = spans, markup.Span{Start: spans[0].Start, End: spans[len(spans)-1].End}
 	}
 	return true
+}
+
+// scanPlainSiblings reads on through the plain tagged tuples that follow one, which spares the lexer.
+func (s *scanner) scanPlainSiblings(l *syntax.Lexer, e markup.Element) {
+	for text := l.Data.Text; s.running(); {
+		at := syntax.SkipSpaces(text, l.At)
+		if at == len(text) || text[at] != markup.ChildByte {
+			return
+		}
+		if e = markup.ElementOf(markup.DocumentOf(e), markup.NodeOf(e).Next); !s.scanPlainTagged(e) {
+			return
+		}
+		l.At = at + 1
+	}
+}
+
+// scanPlainTagged is the fast path of the tagged notation. It reads a whole tuple, or else nothing.
+func (s *scanner) scanPlainTagged(e markup.Element) bool {
+	if s.withSpans {
+		return false
+	}
+	values, plain := AppendPlainTagged(s.values, e)
+	if !plain || len(values)-len(s.values) != s.Width {
+		return false
+	}
+	s.values, s.written.Span = values, e.Span()
+	s.endTuple()
+	return true
+}
+
+// AppendPlainTagged appends the values of a <tuple> that holds nothing but short
+// integers, each bare or in <i>. It is false for any other element.
+func AppendPlainTagged(values []int64, e markup.Element) ([]int64, bool) {
+	text, isTuple := strings.CutPrefix(markup.Source(e, e.Span()), "<tuple>")
+	for isTuple {
+		if text = text[syntax.SkipSpaces(text, 0):]; text == "</tuple>" {
+			return values, true
+		}
+		rest, tagged := strings.CutPrefix(text, "<i>")
+		value, end := number.PlainInteger(rest, 0)
+		var closed bool
+		if text, closed = strings.CutPrefix(rest[end:], "</i>"); end == 0 || closed != tagged || !tagged && strings.HasPrefix(text, "-") {
+			break
+		}
+		values = append(values, value)
+	}
+	return nil, false
 }

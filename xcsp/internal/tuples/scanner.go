@@ -109,6 +109,7 @@ func (s *scanner) scanList(l *syntax.Lexer) {
 			}
 		case t.IsElement("tuple"):
 			s.scanTaggedTuple(t.Element)
+			s.scanPlainSiblings(l, t.Element)
 		case t.IsElement("weight") && !s.written.Weight.Exists():
 			s.scanWeight(t.Element)
 		case t.Kind != syntax.TokenSymbol && l.AcceptColon():
@@ -213,6 +214,9 @@ func (s *scanner) scanWeight(e markup.Element) {
 func (s *scanner) scanTaggedTuple(e markup.Element) {
 	if s.length() > 0 {
 		s.endTuple()
+	}
+	if s.scanPlainTagged(e) {
+		return
 	}
 	l := syntax.Lex(e, delimiters)
 	for t := l.Next(); t.Kind != syntax.TokenEnd && s.running(); t = l.Next() {
