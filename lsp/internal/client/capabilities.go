@@ -14,6 +14,7 @@ type Capabilities struct {
 	ApplyEdit        bool
 	VersionedEdits   bool
 	LazyEdits        bool
+	DisabledActions  bool
 	Configuration    bool
 	Progress         bool
 	RefreshLenses    bool
@@ -71,6 +72,7 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 		ApplyEdit:        has("workspace.applyEdit"),
 		VersionedEdits:   has("workspace.workspaceEdit.documentChanges"),
 		LazyEdits:        lists("textDocument.codeAction.resolveSupport.properties", "edit"),
+		DisabledActions:  has("textDocument.codeAction.disabledSupport"),
 		Configuration:    has("workspace.configuration"),
 		Progress:         has("window.workDoneProgress"),
 		RefreshLenses:    has("workspace.codeLens.refreshSupport"),

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
+	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
 )
 
@@ -55,7 +56,7 @@ func equalsRelation(in *model.Instance, r *model.Relation) func(int) bool {
 	repeats := func(r *model.Relation) bool { return model.TuplesOf(r).Facts.Order.Repeated > 0 }
 	return func(i int) bool {
 		other := &in.Relations[i]
-		return other.Arity == r.Arity && other.Semantics == r.Semantics &&
+		return other.Arity == r.Arity && other.Semantics == r.Semantics && markup.Has(other.Element, "defaultCost") == markup.Has(r.Element, "defaultCost") &&
 			(repeats(r) || repeats(other) || other.Len() == r.Len() && checksum(other) == sum()) && contentKey(in, other) == key()
 	}
 }
