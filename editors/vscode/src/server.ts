@@ -2,15 +2,15 @@ import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   ExecuteCommandRequest,
-  LanguageClient,
   State,
 } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
+import { FormattingClient } from "./formatter";
 import type { Status, StatusBar } from "./status";
 
 /** The server's process, across restarts. */
 export class Server {
-  private client: LanguageClient | undefined;
+  private client: FormattingClient | undefined;
   /** Restarts run one after another, so that two clients never register the same commands. */
   private lastRestart = Promise.resolve();
 
@@ -55,7 +55,7 @@ export class Server {
   }
 
   private async start(): Promise<void> {
-    const client = (this.client = new LanguageClient(
+    const client = (this.client = new FormattingClient(
       "xcspls",
       "xcspls",
       { command: findBinary(this.extensionPath), args: ["serve"] },
@@ -67,11 +67,14 @@ export class Server {
       },
     ));
     client.onNotification("xcspls/status", (status: Status) => {
-      this.statusBar.update(client.protocol2CodeConverter.asUri(status.uri), status);
+      const uri = client.protocol2CodeConverter.asUri(status.uri);
+      this.statusBar.update(uri, status);
+      client.setFormats(uri, status.summary !== "");
     });
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
         this.statusBar.clear();
+        client.formatNothing();
       }
     });
     await client.start();
