@@ -75,6 +75,10 @@ func (s *source) read(input io.Reader) error {
 		return err
 	}
 	s.instance, s.encoding = xcsp.Parse(text), encoding
+	if named := compressionOfName(s.name); named != nil && s.compression == nil && s.instance.Kind != xcsp.DocumentXCSP {
+		// Not errNotXCSP, which a folder passes over: this may be a damaged instance.
+		return fmt.Errorf("unpacking %s: the file does not start as that format does", named.extension)
+	}
 	return checkKind(s.instance.Kind)
 }
 
@@ -93,7 +97,7 @@ func checkKind(kind xcsp.DocumentKind) error {
 
 // unpack returns the bytes of input, decompressed if need be.
 func (s *source) unpack(input *bufio.Reader) ([]byte, error) {
-	head, _ := input.Peek(longestMagic) // The next read meets the same error.
+	head, _ := input.Peek(headLength) // The next read meets the same error.
 	s.compression = compressionOfData(head)
 	if s.compression == nil {
 		if s.info != nil && s.info.Mode().IsRegular() {
