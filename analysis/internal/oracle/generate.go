@@ -16,6 +16,7 @@ type Options struct {
 	Binary    bool // Only constraints on one or two variables.
 	Hard      bool // Neither WCSP nor FRODO.
 	Official  bool // Only what the official checker accepts.
+	FRODO     bool // Only FRODO files, which one of its schemas accepts.
 	Unplanted bool // Plant no solution, so that many draws have none.
 }
 
@@ -36,6 +37,7 @@ func Features() []string {
 		"unary", "wide table", "wide predicate", "supports", "conflicts", "soft", "function",
 		"outside domain", "unsorted", "wrong count", "CRLF", "one line", "single quotes", "namespace",
 		"non-ASCII", "comment", "CDATA", "tagged", "mixed", "trailing bar", "no bars", "postfix", "MathML",
+		"infix", "keyed", "tagged keys", "no default",
 	}
 	for _, operator := range operators {
 		features = append(features, operator.name)
@@ -70,6 +72,9 @@ type generator struct {
 	model    *Model
 
 	wcsp, frodo, maximize bool
+	// A FRODO file for the basic schema has soft relations only. One for the JaCoP
+	// schema has only integers as the costs of its tuples. It may be for both.
+	softOnly, integerCosts bool
 	// planted is an assignment that every constraint allows, or nil. Without one,
 	// networks tight enough to lose values would seldom have a solution.
 	planted []int64
@@ -106,15 +111,19 @@ func (g *generator) note(feature string, present bool) bool {
 	return present
 }
 
-// quirk is chance for what the official checker rejects.
-func (g *generator) quirk(percent int) bool { return !g.options.Official && g.chance(percent) }
+// quirk is chance for what the official checker rejects, or FRODO.
+func (g *generator) quirk(percent int) bool {
+	return !g.options.Official && !g.options.FRODO && g.chance(percent)
+}
 
 func (g *generator) drawDialect() {
 	if g.options.Hard {
 		return
 	}
-	g.wcsp = g.note("WCSP", g.chance(15))
-	g.frodo = g.note("FRODO", !g.wcsp && g.quirk(15))
+	g.wcsp = g.note("WCSP", !g.options.FRODO && g.chance(15))
+	g.frodo = g.note("FRODO", g.options.FRODO || !g.wcsp && g.quirk(15))
+	g.softOnly = g.frodo && g.chance(55)
+	g.integerCosts = g.frodo && (g.chance(35) || !g.softOnly && g.options.FRODO)
 	g.maximize = g.note("maximize", g.frodo && g.chance(40))
 	if g.wcsp {
 		g.model.MaximalCost = int64(g.between(12, 40))
@@ -202,9 +211,11 @@ func (g *generator) span(scope []int) int {
 func (g *generator) constrain(scope []int) {
 	globalShare := []int{0, 0, 8, 55, 55}[len(scope)]
 	draw := g.drawTable
-	if g.chance(globalShare) {
+	switch {
+	case g.softOnly:
+	case g.chance(globalShare):
 		draw = g.globalDrawer()
-	} else if g.chance(35) {
+	case g.chance(35):
 		draw = g.drawPredicate
 	}
 	for range 30 {
@@ -243,6 +254,7 @@ func (g *generator) add(c *constraint) {
 	g.note("unary", len(c.Scope) == 1)
 	switch {
 	case c.relation != nil:
+		g.note("no default", c.relation.noDefault)
 		g.note("wide table", len(c.Scope) > 2)
 		g.note("outside domain", !g.within(c.relation, c.Scope))
 		if !g.note("shared relation", slices.Contains(g.relations, c.relation)) {

@@ -15,8 +15,16 @@ type global struct {
 	arguments func(g *generator, scope []int) [][]xcsp.Term
 }
 
-// officialGlobals is the number of globals, first in the list, that the official checker knows.
-const officialGlobals = 4
+// The numbers of globals, first in the list, that FRODO and the official checker read in this form.
+const frodoGlobals, officialGlobals = 3, 4
+
+// keys are those of the dictionaries of each global, in conventional order.
+var keys = map[string][]string{
+	"weightedSum":       {"coef", "var"},
+	"cumulative":        {"origin", "duration", "end", "height"},
+	"disjunctive":       {"origin", "duration"},
+	"globalCardinality": {"val", "noccurrence"},
+}
 
 var globals = []*global{
 	{"allDifferent", "l", drawList},
@@ -43,6 +51,8 @@ func (g *generator) globalDrawer() func(scope []int) *constraint {
 	global := pick(g, globals...)
 	if g.options.Official {
 		global = pick(g, globals[:officialGlobals]...)
+	} else if g.options.FRODO {
+		global = pick(g, globals[:frodoGlobals]...)
 	}
 	return func(scope []int) *constraint {
 		arguments := global.arguments(g, scope)
@@ -68,10 +78,10 @@ func drawWeightedSum(g *generator, scope []int) [][]xcsp.Term {
 func drawElement(g *generator, scope []int) [][]xcsp.Term {
 	terms := g.terms(scope, g.between(4, 7))
 	index, list, value := terms[:1], terms[2:], terms[1:2]
+	if index[0].Variable < 0 && (g.options.Official || g.options.FRODO) {
+		return nil
+	}
 	if g.options.Official {
-		if index[0].Variable < 0 {
-			return nil
-		}
 		if values := g.model.Domains[index[0].Variable]; values[0] < 1 || slices.Max(values) > int64(len(list)) {
 			return nil
 		}

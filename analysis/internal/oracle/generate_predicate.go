@@ -138,5 +138,8 @@ func (g *generator) drawExpr(kind byte, depth, formals int) *xcsp.Expr {
 	if o.op == xcsp.OpPow {
 		e.Operands[1] = call(xcsp.OpMin, call(xcsp.OpAbs, e.Operands[1]), leaf(xcsp.OpInteger, 2))
 	}
+	if o.op == xcsp.OpMod && g.frodo { // FRODO reads a negative dividend in its own way.
+		e.Operands[0] = call(xcsp.OpAbs, e.Operands[0])
+	}
 	return e
 }

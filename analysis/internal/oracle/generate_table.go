@@ -9,6 +9,7 @@ import (
 type relation struct {
 	table
 	semantics string
+	noDefault bool // A soft relation of FRODO may leave out defaultCost.
 	arity     int
 	tuples    [][]int64 // In ascending order.
 }
@@ -20,6 +21,9 @@ func (g *generator) drawTable(scope []int) *constraint {
 	}
 	if r == nil || r.arity != len(scope) || !g.within(r, scope) && !g.quirk(15) {
 		r = g.drawRelation(scope)
+	}
+	if g.options.FRODO && len(r.tuples) == 0 {
+		return nil
 	}
 	return &constraint{Constraint: Constraint{scope, r.on(scope)}, relation: r}
 }
@@ -41,7 +45,7 @@ func (g *generator) drawRelation(scope []int) *relation {
 	allowedCost := func() int64 { return 0 }
 	forbiddingCost := int64(xcsp.Infinite)
 	switch {
-	case g.frodo && g.chance(90) || g.wcsp && g.chance(60):
+	case g.softOnly || g.frodo && g.chance(50) || g.wcsp && g.chance(60):
 		r.semantics = "soft"
 		if g.wcsp && !g.quirk(20) {
 			forbiddingCost = g.model.MaximalCost
@@ -50,16 +54,24 @@ func (g *generator) drawRelation(scope []int) *relation {
 			allowedCost = g.drawFiniteCost
 		}
 		r.defaultCost = pick(g, allowedCost(), allowedCost(), forbiddingCost)
+		if g.integerCosts && g.chance(70) {
+			r.defaultCost = forbiddingCost
+		} else if r.noDefault = g.frodo && g.chance(30); r.noDefault {
+			r.defaultCost = 0
+		}
 	case g.chance(50):
 		r.semantics, r.defaultCost = "supports", xcsp.Infinite
 	}
-	allowed := g.drawAllowed(scope)
+	if g.integerCosts && r.semantics == "soft" && r.defaultCost != forbiddingCost {
+		forbiddingCost = 90
+	}
+	allowed, listsAll := g.drawAllowed(scope), r.noDefault && g.chance(50)
 	g.model.eachTuple(scope, func(at []int, values []int64) {
 		cost := forbiddingCost
 		if allowed(at) {
 			cost = allowedCost()
 		}
-		if cost != r.defaultCost {
+		if cost != r.defaultCost || listsAll {
 			tuple := bind(variables(scope), values)
 			r.tuples = append(r.tuples, tuple)
 			r.costs[tupleKey(tuple)] = cost
@@ -69,6 +81,9 @@ func (g *generator) drawRelation(scope []int) *relation {
 }
 
 func (g *generator) drawFiniteCost() int64 {
+	if g.integerCosts {
+		return pick[int64](g, 0, 10, 10, 20, -30)
+	}
 	if g.frodo {
 		return pick[int64](g, 0, 10, 10, 25, -30)
 	}

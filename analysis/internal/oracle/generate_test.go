@@ -57,3 +57,18 @@ func TestFixpointsKeepSolutions(t *testing.T) {
 		}
 	}
 }
+
+func TestFRODODrawsMeetTheSchemas(t *testing.T) {
+	seen := map[[2]bool]int{}
+	for seed := range uint64(200) {
+		text := Generate(seed, Options{FRODO: true}).Text
+		basic, jacop := Basic.Validate(text), JaCoP.Validate(text)
+		if basic != nil && jacop != nil {
+			t.Fatalf("seed %d: %v; %v\n%s", seed, basic, jacop, text)
+		}
+		seen[[2]bool{basic == nil, jacop == nil}]++
+	}
+	if len(seen) != 3 {
+		t.Errorf("want files for each schema alone and for both, got %v", seen)
+	}
+}

@@ -43,7 +43,7 @@ func (g *generator) print() string {
 
 func (p *printer) drawNaming() {
 	switch {
-	case p.note("non-ASCII", p.chance(20)):
+	case p.note("non-ASCII", !p.options.FRODO && p.chance(20)):
 		p.naming = func(kind string, index int) string { return fmt.Sprintf("%sé値%d", kind, index) }
 	case p.chance(25):
 		p.naming = func(kind string, index int) string { return kind + "_" + strings.Repeat("i", index+1) }

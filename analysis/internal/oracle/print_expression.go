@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"html"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,6 +44,8 @@ func (p *printer) expression(body *xcsp.Expr) string {
 		return p.element("postfix", p.render(body, func(o operator, operands []string) string {
 			return strings.Join(operands, " ") + " " + o.name
 		}, leafText))
+	case p.note("infix", p.quirk(15)):
+		return p.element("infix", html.EscapeString(p.infix(body, 0)), "syntax", "C")
 	case p.note("MathML", hasMathML(body) && p.quirk(10)):
 		return p.element("math", p.render(body, func(o operator, operands []string) string {
 			return p.element("apply", p.element(o.mathML, "")+strings.Join(operands, ""))
@@ -114,6 +117,28 @@ func (p *printer) list(content string) string {
 	return "[ " + content + " ]"
 }
 
+// dictionary writes its fields in conventional order or, with keys, in any order.
+func (p *printer) dictionary(keys []string, fields []xcsp.Term) string {
+	if !p.note("keyed", p.quirk(30)) {
+		return "{ " + p.sequence(fields) + " }"
+	}
+	tagged := p.note("tagged keys", p.tag())
+	var entries []string
+	for _, i := range p.Perm(len(fields)) {
+		switch value := p.sequence(fields[i : i+1]); {
+		case fields[i].Value == xcsp.Nil && p.chance(50):
+		case tagged:
+			entries = append(entries, p.element("entry", value, "key", keys[i]))
+		default:
+			entries = append(entries, "/"+keys[i]+" "+value)
+		}
+	}
+	if tagged {
+		return p.element("dict", strings.Join(entries, ""))
+	}
+	return "{" + strings.Join(entries, " ") + "}"
+}
+
 func (p *printer) arguments(c *constraint) string {
 	var words []string
 	for i, terms := range c.arguments {
@@ -127,7 +152,7 @@ func (p *printer) arguments(c *constraint) string {
 		default:
 			var dictionaries []string
 			for fields := range slices.Chunk(terms, int(shape-'0')) {
-				dictionaries = append(dictionaries, "{ "+p.sequence(fields)+" }")
+				dictionaries = append(dictionaries, p.dictionary(keys[c.global.name], fields))
 			}
 			words = append(words, p.list(strings.Join(dictionaries, " ")))
 		}

@@ -66,7 +66,7 @@ func (p *printer) relation(name string, r *relation) string {
 		slices.Reverse(tuples)
 	}
 	var content, defaultCost string
-	if r.semantics == "soft" {
+	if r.semantics == "soft" && !r.noDefault {
 		defaultCost = p.cost(r.defaultCost)
 	}
 	if r.semantics == "soft" && p.tag() {
