@@ -62,12 +62,19 @@ func applyRemoval(t *testing.T, before *xcsp.Instance, edits []xcsp.Edit, soluti
 	if got := oracle.Read(after).Solutions(); !oracle.SameSolutions(got, solutions) {
 		t.Fatalf("the solutions %v became %v", solutions, got)
 	}
-	for _, check := range []func(before, after *xcsp.Instance) error{checkForm, checkSharing, checkStyle, checkUntouched} {
+	for _, check := range []func(before, after *xcsp.Instance) error{checkForm, checkSharing, checkStyle, checkUntouched, checkFRODO} {
 		if err := check(before, after); err != nil {
 			t.Fatal(err)
 		}
 	}
 	return after
+}
+
+func checkFRODO(before, after *xcsp.Instance) error {
+	if !strings.Contains(before.Text, "FRODO") {
+		return nil
+	}
+	return oracle.SameForFRODO(before, after)
 }
 
 // checkForm wants each constraint still there, of its kind, and at most one conflicts added to an edge.
@@ -105,17 +112,31 @@ func onlyForbids(in *xcsp.Instance, c xcsp.Constraint) bool {
 		return false
 	}
 	r := &in.Relations[c.Relation]
-	if !strings.Contains(in.Text, "FRODO") {
+	hard := slices.ContainsFunc(in.Constraints, func(c xcsp.Constraint) bool {
+		return c.Relation < 0 || in.Relations[c.Relation].Semantics != xcsp.Soft
+	})
+	if hard || !strings.Contains(in.Text, "FRODO") {
 		return r.Semantics == xcsp.Conflicts
 	}
+	// It lists what it forbids or, if the JaCoP schema takes the file too, what it allows.
+	defaultCost, _ := r.Element.Attribute("defaultCost")
+	listsAllowed := r.DefaultCost == xcsp.Infinite
+	if !listsAllowed && defaultCost.Value != "0" || listsAllowed && otherCost.MatchString(in.Text) {
+		return false
+	}
+	cost := oracle.Read(in).Constraints[slices.IndexFunc(in.Constraints, func(other xcsp.Constraint) bool { return other.Name == c.Name })].Cost
+	values := make([]int64, len(in.Variables))
 	for i := range r.Len() {
-		if r.Cost(i) != xcsp.Infinite {
+		values[c.Scope[0]], values[c.Scope[1]] = r.Tuple(i)[0], r.Tuple(i)[1]
+		if listsAllowed && cost(values) != 0 || !listsAllowed && cost(values) != xcsp.Infinite {
 			return false
 		}
 	}
-	defaultCost, _ := r.Element.Attribute("defaultCost")
-	return r.Semantics == xcsp.Soft && defaultCost.Value == "0"
+	return true
 }
+
+// otherCost matches the cost of a tuple that the JaCoP schema refuses.
+var otherCost = regexp.MustCompile(`(infinity|\.\d+):`)
 
 // definition is a domain or a relation, by its text without counts, and by what it holds.
 type definition struct {

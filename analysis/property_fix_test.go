@@ -23,7 +23,16 @@ func (c coverage) noteRewrite(s sample, before, after *xcsp.Instance) {
 	c.note("relation deleted", len(after.Relations) < len(before.Relations))
 	c.note("first relation", len(before.Relations) == 0 && len(after.Relations) > 0)
 	c.note("constraint added", len(after.Constraints) > len(before.Constraints))
-	c.note("FRODO constraint added", s.Features["FRODO"] && len(after.Constraints) > len(before.Constraints))
+	if s.Features["FRODO"] && len(after.Constraints) > len(before.Constraints) {
+		basic, jacop := oracle.Basic.Validate(before.Text) == nil, oracle.JaCoP.Validate(before.Text) == nil
+		c.note("added for the basic schema", basic && !jacop)
+		c.note("added for the JaCoP schema", jacop && !basic)
+		c.note("added for both schemas", basic && jacop)
+	}
+	c.note("FRODO tuple spared", s.Features["FRODO"] && slices.ContainsFunc(after.Constraints, func(c xcsp.Constraint) bool {
+		return c.Relation >= 0 && after.Relations[c.Relation].Len() == 1 &&
+			!slices.Contains(oracle.Read(after).Domains[c.Scope[0]], after.Relations[c.Relation].Tuple(0)[0])
+	}))
 	isEmpty := func(r xcsp.Relation) bool { return r.Len() == 0 }
 	c.note("relation emptied", !slices.ContainsFunc(before.Relations, isEmpty) && slices.ContainsFunc(after.Relations, isEmpty))
 }
@@ -31,7 +40,8 @@ func (c coverage) noteRewrite(s sample, before, after *xcsp.Instance) {
 func (c coverage) demandRewrites(t *testing.T) {
 	t.Helper()
 	c.demand(t, append(oracle.Features(), "domain split", "domain deleted", "relation split", "relation deleted",
-		"first relation", "constraint added", "FRODO constraint added", "relation emptied")...)
+		"first relation", "constraint added", "relation emptied", "FRODO tuple spared",
+		"added for the basic schema", "added for the JaCoP schema", "added for both schemas")...)
 }
 
 // sameNetwork compares what two networks on the same variables allow.
@@ -84,6 +94,7 @@ func TestFixAllKeepsItsPromises(t *testing.T) {
 	seen := coverage{}
 	forEachDraw(t, []population{
 		{"any", oracle.Options{}, 1500},
+		{"FRODO", oracle.Options{FRODO: true}, 400},
 		{"binary", oracle.Options{Binary: true, Variables: 8}, 200},
 		{"two words", oracle.Options{Variables: 3, Values: 70}, 5},
 	}, func(t *testing.T, s sample) {
@@ -109,6 +120,7 @@ func TestEachQuickFixKeepsItsPromises(t *testing.T) {
 	seen := coverage{}
 	forEachDraw(t, []population{
 		{"any", oracle.Options{}, 500},
+		{"FRODO", oracle.Options{FRODO: true}, 150},
 		{"tiny", oracle.Options{Binary: true, Values: 2}, 200}, // Here a result often equals another relation.
 	}, func(t *testing.T, s sample) {
 		solutions := s.Model.Solutions()
@@ -126,7 +138,7 @@ func TestEachQuickFixKeepsItsPromises(t *testing.T) {
 // Whatever fixes come first, those of validation too, fix-all ends at the same network.
 func TestSequencesOfFixesKeepTheirPromises(t *testing.T) {
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{}, 500}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{}, 500}, {"FRODO", oracle.Options{FRODO: true}, 100}}, func(t *testing.T, s sample) {
 		random, solutions := rand.New(rand.NewPCG(s.seed, 1)), s.Model.Solutions()
 		in, level := s.instance, everyLevel[3+s.seed%2]
 		for step := range 6 {

@@ -12,7 +12,7 @@ import (
 // The rewriter must take any removal, also those that no level would choose.
 func TestAnyRemovalKeepsThePromises(t *testing.T) {
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{}, 1000}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{}, 1000}, {"FRODO", oracle.Options{FRODO: true}, 200}}, func(t *testing.T, s sample) {
 		random, solutions := rand.New(rand.NewPCG(s.seed, 2)), s.Model.Solutions()
 		for in, round := s.instance, 0; round < 2 && len(solutions) > 0; round++ {
 			removal := drawRemoval(random, in, solutions)

@@ -83,7 +83,7 @@ func (c coverage) demand(t *testing.T, events ...string) {
 }
 
 func TestDrawsAreReadAsTheyWereMeant(t *testing.T) {
-	forEachDraw(t, []population{{"any", oracle.Options{}, 1500}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{}, 1500}, {"FRODO", oracle.Options{FRODO: true}, 300}}, func(t *testing.T, s sample) {
 		read := oracle.Read(s.instance)
 		for c := range s.Model.Constraints {
 			only := []int{c}
@@ -103,6 +103,7 @@ func TestFilteringEqualsTheDefinitions(t *testing.T) {
 		{"any", oracle.Options{}, 1500},
 		{"binary", oracle.Options{Binary: true, Variables: 9, Values: 7}, 400},
 		{"unplanted", oracle.Options{Unplanted: true, Variables: 8}, 300},
+		{"FRODO", oracle.Options{FRODO: true}, 300},
 		{"two words", oracle.Options{Variables: 4, Values: 70}, 16},
 		{"three words", oracle.Options{Variables: 4, Values: 135}, 8},
 	}, func(t *testing.T, s sample) {
@@ -133,6 +134,7 @@ func TestFilteringEqualsTheDefinitions(t *testing.T) {
 			seen.note("over 128 values", len(values) > 128 && sizes[analysis.SCDC] != sizes[analysis.AC])
 		}
 	})
+	seen.demand(t, oracle.FRODOFeatures()...)
 	seen.demand(t, append(oracle.Features(), "refuted past ac", "sac beats ac", "scpc beats ac", "scdc beats both", "over 128 values")...)
 }
 
@@ -216,6 +218,7 @@ func TestSearchEqualsBruteForce(t *testing.T) {
 		{"any", oracle.Options{}, 1500},
 		{"binary", oracle.Options{Binary: true, Variables: 8}, 300},
 		{"unplanted", oracle.Options{Unplanted: true, Variables: 8}, 600},
+		{"FRODO", oracle.Options{FRODO: true}, 200},
 		{"two words", oracle.Options{Variables: 3, Values: 70}, 10},
 	}, func(t *testing.T, s sample) {
 		solutions := s.Model.Solutions()

@@ -144,15 +144,22 @@ func globalCost(name string, arguments [][]xcsp.Term) func([]int64) int64 {
 
 // definitions hold the meaning of each global, on flattened arguments.
 var definitions = map[string]func(a [][]int64) bool{
-	"alldifferent": func(a [][]int64) bool { return distinct(a[0]) == len(a[0]) },
-	"notallequal":  func(a [][]int64) bool { return distinct(a[0]) > 1 },
-	"nvalue":       func(a [][]int64) bool { return int64(distinct(a[1])) == a[0][0] },
-	"among":        func(a [][]int64) bool { return occurrences(a[1], a[2]...) == a[0][0] },
-	"atleast":      func(a [][]int64) bool { return occurrences(a[1], a[2][0]) >= a[0][0] },
-	"atmost":       func(a [][]int64) bool { return occurrences(a[1], a[2][0]) <= a[0][0] },
-	"lexless":      func(a [][]int64) bool { return slices.Compare(a[0], a[1]) < 0 },
-	"lexlesseq":    func(a [][]int64) bool { return slices.Compare(a[0], a[1]) <= 0 },
-	"cumulative":   func(a [][]int64) bool { return fits(a[0], a[1][0]) },
+	"alldifferent":   func(a [][]int64) bool { return distinct(a[0]) == len(a[0]) },
+	"notallequal":    func(a [][]int64) bool { return distinct(a[0]) > 1 },
+	"nvalue":         func(a [][]int64) bool { return int64(distinct(a[1])) == a[0][0] },
+	"nvalues":        func(a [][]int64) bool { return apply(xcsp.Op(a[1][0]), int64(distinct(a[0])), a[2][0]) == 1 },
+	"cumulativepeak": peakHolds,
+	"diff2":          rectanglesApart,
+	"elementrange": func(a [][]int64) bool {
+		at := 2 * (a[0][0] - 1)
+		return 0 <= at && at < int64(len(a[1])) && a[1][at] <= a[2][0] && a[2][0] <= a[1][at+1]
+	},
+	"among":      func(a [][]int64) bool { return occurrences(a[1], a[2]...) == a[0][0] },
+	"atleast":    func(a [][]int64) bool { return occurrences(a[1], a[2][0]) >= a[0][0] },
+	"atmost":     func(a [][]int64) bool { return occurrences(a[1], a[2][0]) <= a[0][0] },
+	"lexless":    func(a [][]int64) bool { return slices.Compare(a[0], a[1]) < 0 },
+	"lexlesseq":  func(a [][]int64) bool { return slices.Compare(a[0], a[1]) <= 0 },
+	"cumulative": func(a [][]int64) bool { return fits(a[0], a[1][0]) },
 	"element": func(a [][]int64) bool {
 		index := a[0][0]
 		return 1 <= index && index <= int64(len(a[1])) && a[1][index-1] == a[2][0]

@@ -37,12 +37,21 @@ func Features() []string {
 		"unary", "wide table", "wide predicate", "supports", "conflicts", "soft", "function",
 		"outside domain", "unsorted", "wrong count", "CRLF", "one line", "single quotes", "namespace",
 		"non-ASCII", "comment", "CDATA", "tagged", "mixed", "trailing bar", "no bars", "postfix", "MathML",
-		"infix", "keyed", "tagged keys", "no default",
+		"infix", "keyed", "tagged keys", "no default", "constant in a sum",
 	}
 	for _, operator := range operators {
 		features = append(features, operator.name)
 	}
 	for _, global := range globals {
+		features = append(features, "global:"+global.name)
+	}
+	return features
+}
+
+// FRODOFeatures lists what only the draws of [Options.FRODO] show often.
+func FRODOFeatures() []string {
+	features := []string{"integer predicate", "Boolean function"}
+	for _, global := range frodoGlobals[sharedGlobals:] {
 		features = append(features, "global:"+global.name)
 	}
 	return features

@@ -9,14 +9,15 @@ import (
 type global struct {
 	name string
 	// shape has a letter for each argument: 't' a term, 'a' an atom, 'l' a list
-	// of terms, or a digit for a list of dictionaries of that size.
+	// of terms, a digit for a list of dictionaries of that size, 'i' a list of terms
+	// and intervals, or 'r' a list of rectangles.
 	shape string
 	// arguments returns nil when the scope does not suit.
 	arguments func(g *generator, scope []int) [][]xcsp.Term
 }
 
 // The numbers of globals, first in the list, that FRODO and the official checker read in this form.
-const frodoGlobals, officialGlobals = 3, 4
+const sharedGlobals, officialGlobals = 3, 4
 
 // keys are those of the dictionaries of each global, in conventional order.
 var keys = map[string][]string{
@@ -43,6 +44,10 @@ var globals = []*global{
 	{"atleast", "tlt", drawQuota},
 	{"atmost", "tlt", drawQuota},
 	{"nvalue", "tl", drawCounted},
+	{"nvalues", "lat", func(g *generator, scope []int) [][]xcsp.Term {
+		counted := drawCounted(g, scope)
+		return [][]xcsp.Term{counted[1], {constant(int(g.drawComparison()))}, counted[0]}
+	}},
 	{"not_all_equal", "l", drawList},
 }
 
@@ -52,7 +57,7 @@ func (g *generator) globalDrawer() func(scope []int) *constraint {
 	if g.options.Official {
 		global = pick(g, globals[:officialGlobals]...)
 	} else if g.options.FRODO {
-		global = pick(g, globals[:frodoGlobals]...)
+		global = pick(g, frodoGlobals...)
 	}
 	return func(scope []int) *constraint {
 		arguments := global.arguments(g, scope)
@@ -69,7 +74,7 @@ func drawList(g *generator, scope []int) [][]xcsp.Term {
 
 func drawWeightedSum(g *generator, scope []int) [][]xcsp.Term {
 	var products []xcsp.Term
-	for _, term := range g.terms(scope, 0) {
+	for _, term := range g.terms(scope, len(scope)+int(truth(!g.options.Official && g.chance(30)))) {
 		products = append(products, constant(pick(g, -2, -1, 1, 1, 2, 3)), term)
 	}
 	return [][]xcsp.Term{products, {constant(int(g.drawComparison()))}, {constant(g.between(-2, 8))}}

@@ -7,9 +7,10 @@ import (
 )
 
 type predicate struct {
-	body       *xcsp.Expr
-	formals    int
-	isFunction bool
+	body        *xcsp.Expr
+	formals     int
+	isFunction  bool
+	mislabelled bool // It is written in the other element, which FRODO does not mind.
 }
 
 // operator has a signature of 'i' for an integer and 'b' for a Boolean: the result, then the operands.
@@ -70,7 +71,8 @@ func (g *generator) drawPredicate(scope []int) *constraint {
 		p = pick(g, g.predicates...)
 	}
 	if p == nil || p.formals < len(scope) {
-		p = &predicate{formals: len(scope) + g.IntN(2), isFunction: g.wcsp && g.chance(50)}
+		p = &predicate{formals: len(scope) + g.IntN(2), isFunction: g.wcsp && g.chance(50) || g.frodo && g.chance(25)}
+		p.mislabelled = g.frodo && g.chance(40)
 		for p.body == nil || !usesFormals(p.body, p.formals) {
 			p.body = g.drawBody(p)
 		}
@@ -96,6 +98,9 @@ func usesFormals(body *xcsp.Expr, formals int) bool {
 }
 
 func (g *generator) drawBody(p *predicate) *xcsp.Expr {
+	if p.isFunction && g.frodo {
+		return g.drawExpr('i', 2, p.formals)
+	}
 	if p.isFunction {
 		cost := call(xcsp.OpMin, call(xcsp.OpAbs, g.drawExpr('i', 2, p.formals)), leaf(xcsp.OpInteger, 3))
 		return call(xcsp.OpIf, g.drawExpr('b', 2, p.formals), cost, leaf(xcsp.OpInteger, int(g.model.MaximalCost)))

@@ -32,7 +32,7 @@ type Constraint struct {
 
 // Read returns the model of a valid instance with small domains. Its variables
 // and constraints have the instance's indexes. An unknown global allows
-// everything. The finite costs of a FRODO file are given in tenths.
+// everything. The finite costs of FRODO's relations are given in tenths.
 func Read(in *xcsp.Instance) *Model {
 	m := &Model{MaximalCost: in.MaximalCost, InitialCost: in.InitialCost}
 	for _, variable := range in.Variables {

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -171,6 +172,8 @@ func (p *printer) constraint(name string, c *constraint) string {
 	default:
 		reference = "global:" + c.global.name
 		p.note(reference, true)
+		p.note("constant in a sum", c.global.name == "weightedSum" && len(c.arguments[0]) > 2*len(c.Scope))
+		reference = cmp.Or(frodoReferences[c.global.name], reference)
 		content = p.element("parameters", p.arguments(c))
 	}
 	return p.element("constraint", content, "name", name, "arity", strconv.Itoa(len(scope)),

@@ -15,9 +15,11 @@ func formalName(position int64) string { return "X" + decimal(position) }
 func (p *printer) definitions(functions bool) []string {
 	var items []string
 	for i, definition := range p.predicates {
-		if definition.isFunction != functions {
+		if definition.isFunction != definition.mislabelled != functions {
 			continue
 		}
+		p.note("integer predicate", definition.mislabelled && !functions)
+		p.note("Boolean function", definition.mislabelled && functions)
 		var formals []string
 		for position := range int64(definition.formals) {
 			formal := "int " + formalName(position)
@@ -149,6 +151,10 @@ func (p *printer) arguments(c *constraint) string {
 			words = append(words, p.element(operatorOf(xcsp.Op(terms[0].Value)).name, ""))
 		case 'l':
 			words = append(words, p.list(p.sequence(terms)))
+		case 'i':
+			words = append(words, p.intervals(terms))
+		case 'r':
+			words = append(words, p.rectangles(terms))
 		default:
 			var dictionaries []string
 			for fields := range slices.Chunk(terms, int(shape-'0')) {

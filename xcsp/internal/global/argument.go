@@ -42,8 +42,11 @@ func (c *Call) readArguments(l *syntax.Lexer, opening syntax.Token, closing stri
 		switch {
 		case t.Kind == syntax.TokenEnd && closing == "", t.IsSymbol(closing):
 			return items, true
-		case t.Kind == syntax.TokenEnd:
+		case closing != "" && (t.Kind == syntax.TokenEnd || t.IsSymbol("]") && depth > 1):
 			c.Errorf(diagnostic.CodeInvalidParameters, opening.Span, "this %s lacks its %s", opening.Text, closing)
+			return nil, false
+		case t.IsSymbol("]") || t.IsSymbol("}"):
+			c.Errorf(diagnostic.CodeInvalidParameters, t.Span, "this %s closes nothing", t.Text)
 			return nil, false
 		}
 		var key syntax.Token

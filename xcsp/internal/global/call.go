@@ -57,6 +57,8 @@ func (c *Call) bindArgument(p parameter, a *Argument) []expr.Term {
 	terms := make([]expr.Term, 0, len(a.Items)*len(p.fields))
 	for i := range a.Items {
 		switch item := &a.Items[i]; {
+		case p.fields[0].takes == termOrInterval:
+			terms = append(terms, c.bindInterval(item)...)
 		case len(p.fields) == 1 && item.Form != argumentDictionary:
 			terms = append(terms, c.bindTerm(p.fields[0].takes, item))
 		case item.Form == argumentLeaf:
@@ -131,7 +133,7 @@ func (c *Call) bindTerm(takes termKind, a *Argument) expr.Term {
 	case a.Kind != syntax.TokenElement:
 		errors := c.Errors
 		term := c.ReadTerm(a.Token)
-		if c.Errors > errors || takes != onlyInteger && term.Variable >= 0 || takes != onlyVariable && term.Variable < 0 {
+		if c.Errors > errors || takes != onlyInteger || term.Variable < 0 {
 			return term
 		}
 	}

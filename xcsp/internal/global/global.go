@@ -42,13 +42,16 @@ func ParameterCount(g *Global) int { return len(g.parameters) }
 // EntryWidth is the number of terms in an entry of the list that g takes at a position, or 0 if it takes no list there.
 func EntryWidth(g *Global, position int) int {
 	if p := g.parameters[position]; p.list {
-		return len(p.fields)
+		return len(p.fields) + int(number.Bit(p.fields[0].takes == termOrInterval))
 	}
 	return 0
 }
 
 // Named finds a global by any spelling of its name, or returns nil.
-func Named(name string) *Global {
+func Named(name string, frodo bool) *Global {
+	if g := frodoNames[name]; frodo && g != nil {
+		return g
+	}
 	for _, g := range Known {
 		if expr.SameName(name, g.Name) {
 			return g
@@ -77,13 +80,13 @@ const (
 	anyTerm termKind = iota
 	optionalTerm
 	onlyInteger
-	onlyVariable
+	termOrInterval // It binds as two terms, the least and the greatest value.
 	onlyAtom
 )
 
 func (k termKind) String() string {
 	return [...]string{
-		"an integer or a variable", "an integer, a variable or <nil/>", "an integer", "a variable", "a comparison such as <le/>",
+		"an integer or a variable", "an integer, a variable or <nil/>", "an integer", "an integer, a variable or an interval", "a comparison such as <le/>",
 	}[k]
 }
 

@@ -13,7 +13,7 @@ func init() {
 		Name:       "weightedSum",
 		Signature:  "[ {coef var} ... ] comparison integer",
 		Meaning:    "The sum of the products coef × var compares with the integer as the comparison says.",
-		parameters: []parameter{listOf(field{"coef", onlyInteger}, field{"var", onlyVariable}), single(onlyAtom), single(onlyInteger)},
+		parameters: []parameter{listOf(field{"coef", onlyInteger}, field{"var", anyTerm}), single(onlyAtom), single(onlyInteger)},
 		holds:      weightedSumHolds,
 		check:      checkCoefficients,
 	})
@@ -34,7 +34,7 @@ func checkCoefficients(c *Call, written []Argument) {
 		totals[product[1].Variable] += product[0].Value
 	}
 	for i, item := range written[0].Items {
-		if variable := terms[2*i+1].Variable; totals[variable] == 0 {
+		if variable := terms[2*i+1].Variable; variable >= 0 && totals[variable] == 0 {
 			name, _ := c.Variable(variable)
 			c.Warnf(diagnostic.CodeInvalidParameters, item.Span, "%s has a total coefficient of 0", diagnostic.Excerpt(name))
 			return

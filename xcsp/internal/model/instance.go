@@ -49,6 +49,7 @@ type Instance struct {
 	Mentions []markup.Element // The blocks of a QCSP, and a presentation with a solution.
 
 	Frodo      bool
+	XDisCSP    bool
 	Forbidding string // The cost that forbids, as the dialect spells it.
 }
 

@@ -43,12 +43,11 @@ func Read(r *diagnostic.Report, cancelled func() bool, p *model.Predicate, posit
 		x.fault(diagnostic.CodeInvalidExpression, markup.NameSpan(e), "<%s> is empty", e.Name())
 		return nil
 	}
-	body := notation.parse(x, e)
-	if x.aborted || body.Expr == nil {
+	if !x.balanced() {
 		return nil
 	}
-	if expected := expr.Type(!p.IsFunction); body.valueType() != expected {
-		x.fault(diagnostic.CodeTypeMismatch, body.Span, "a %s gives %s, but this is %s", p.Element.Name(), expected, body.valueType())
+	body := notation.parse(x, e)
+	if x.aborted || body.Expr == nil {
 		return nil
 	}
 	return body.Expr

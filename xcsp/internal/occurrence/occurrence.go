@@ -144,6 +144,9 @@ func (f *finder) findInConstraint(c *model.Constraint) {
 	a, _ := c.Element.Attribute("reference")
 	f.reference(model.SymbolRelation, c.Relation, a.ValueSpan)
 	f.reference(model.SymbolPredicate, c.Predicate, a.ValueSpan)
+	if c.Global == nil && c.Predicate < 0 && c.Relation < 0 {
+		f.findInCustomers(c.Element)
+	}
 	delimiters := global.ArgumentDelimiters
 	if c.Predicate >= 0 || c.Relation >= 0 {
 		delimiters = syntax.BlanksOnly
@@ -154,6 +157,17 @@ func (f *finder) findInConstraint(c *model.Constraint) {
 			f.reference(model.SymbolVariable, f.Lookup(model.SymbolVariable, t.Text), t.Span)
 		}
 	})
+}
+
+// findInCustomers finds the variables that FRODO's vehicle_routing names in attributes.
+func (f *finder) findInCustomers(constraint markup.Element) {
+	for customer := range markup.Child(markup.Child(constraint, "parameters"), "customers").Children() {
+		for a := range markup.Attributes(customer) {
+			if a.Name == "varName" || a.Name == "uncertaintyAngleVar" {
+				f.reference(model.SymbolVariable, f.Lookup(model.SymbolVariable, a.Value), a.ValueSpan)
+			}
+		}
+	}
 }
 
 func (f *finder) findFormals(index int) {

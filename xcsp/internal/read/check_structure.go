@@ -1,11 +1,11 @@
 package read
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
+	"github.com/xcspls/xcspls/xcsp/internal/global"
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/syntax"
 	"github.com/xcspls/xcspls/xcsp/internal/tuples"
@@ -39,6 +39,9 @@ func (r *reader) checkElement(e markup.Element, rule *syntax.Rule) {
 		return
 	}
 	r.checkAttributes(e, rule)
+	if e.Name() == "constraint" && r.callsUnknownGlobal(e) {
+		return // Its content is the business of the solver that knows it.
+	}
 	if rule.Content == syntax.HoldsElements {
 		if span, found := syntax.StrayText(e); found {
 			r.Warnf(diagnostic.CodeStrayText, span, "text directly inside <%s> means nothing, and is ignored", e.Name())
@@ -56,6 +59,16 @@ func (r *reader) checkElement(e markup.Element, rule *syntax.Rule) {
 	}
 }
 
+func (r *reader) callsUnknownGlobal(constraint markup.Element) bool {
+	name, isGlobal := syntax.CutGlobalPrefix(markup.Value(constraint, "reference"))
+	return isGlobal && global.Named(name, r.Frodo) == nil
+}
+
+// knows reports whether the file's dialect has the element of a rule, which may be nil.
+func (r *reader) knows(rule *syntax.Rule) bool {
+	return rule != nil && (r.Frodo || !rule.FrodoOnly) && (r.XDisCSP || !rule.XDisCSPOnly) && (r.distributed() || !rule.DistributedOnly)
+}
+
 // checkChild is given the earlier siblings that may not be repeated, and returns them with e if it is one.
 func (r *reader) checkChild(e markup.Element, inData bool, singles []markup.Element) []markup.Element {
 	name, parent := e.Name(), e.Parent()
@@ -63,8 +76,8 @@ func (r *reader) checkChild(e markup.Element, inData bool, singles []markup.Elem
 	rule := syntax.Vocabulary[name]
 	switch {
 	case name == "extension":
-	case rule == nil || rule.FrodoOnly && !r.Frodo:
-		r.reportUnknownElement(e, inData)
+	case !r.knows(rule):
+		r.strangers = append(r.strangers, e)
 	case inData && rule.Parents == nil:
 		r.checkElement(e, rule)
 	case !slices.Contains(rule.Parents, parent.Name()):
@@ -91,67 +104,6 @@ func (r *reader) enlist(name string, e markup.Element) {
 	*list = append(*list, e)
 }
 
-var elementNames = slices.Sorted(maps.Keys(syntax.Vocabulary))
-
-// reportUnknownElement warns of an element that can be ignored. It is an error
-// when the element seems to be a part of the model.
-func (r *reader) reportUnknownElement(e markup.Element, inData bool) {
-	if markup.NodeOf(e).Broken {
-		return
-	}
-	parent := e.Parent().Name()
-	nearest := r.Nearest(e.Name(), func(yield func(string) bool) {
-		for _, name := range elementNames {
-			rule := syntax.Vocabulary[name]
-			fits := slices.Contains(rule.Parents, parent) || inData && rule.Parents == nil
-			if fits && (r.Frodo || !rule.FrodoOnly) && !yield(name) {
-				return
-			}
-		}
-	})
-	misspelt := nearest != "" && resembles(e, nearest)
-	holdsNumbers := inData && strings.ContainsAny(markup.Source(e, markup.Span{Start: markup.NameSpan(e).End, End: e.Content().End}), "0123456789")
-	if !misspelt && !holdsNumbers && !holdsConstraint(e) {
-		r.Warnf(diagnostic.CodeUnknownElement, markup.NameSpan(e), "<%s> is not an element of XCSP 2.1, and is ignored", diagnostic.Excerpt(e.Name()))
-		return
-	}
-	d := r.Errorf(diagnostic.CodeUnknownElement, markup.NameSpan(e), "<%s> is not an element of XCSP 2.1", diagnostic.Excerpt(e.Name()))
-	if misspelt {
-		edits := []markup.Edit{{Span: markup.NameSpan(e), Text: nearest}}
-		if span, ok := markup.EndNameSpan(e); ok {
-			edits = append(edits, markup.Edit{Span: span, Text: nearest})
-		}
-		d.Offer(nearest, edits...)
-	}
-}
-
-// holdsConstraint reports whether to ignore an element would be to drop a constraint or a quantifier.
-func holdsConstraint(e markup.Element) bool {
-	for child := range e.Children() {
-		switch name := child.Name(); {
-		case name == "extension":
-		case (name == "constraint" || name == "block") && markup.Has(child, "scope"), holdsConstraint(child):
-			return true
-		}
-	}
-	return false
-}
-
-// resembles reports whether an element has more than a similar name in common with a known one.
-func resembles(e markup.Element, name string) bool {
-	rule := syntax.Vocabulary[name]
-	if slices.ContainsFunc(slices.Concat(rule.Required, rule.Checked), func(name string) bool { return markup.Has(e, name) }) {
-		return true
-	}
-	for child := range e.Children() {
-		if slices.Contains(syntax.UsualParents[child.Name()], name) {
-			return true
-		}
-	}
-	_, holdsText := syntax.StrayText(e)
-	return holdsText && rule.Content == syntax.HoldsData && rule.Required == nil
-}
-
 func (r *reader) checkAttributes(e markup.Element, rule *syntax.Rule) {
 	if markup.NodeOf(e).Broken {
 		return
@@ -163,8 +115,8 @@ func (r *reader) checkAttributes(e markup.Element, rule *syntax.Rule) {
 			required++
 		case slices.Contains(rule.Checked, name), name == "xmlns", strings.Contains(name, ":"):
 		case r.reportMisspeltSetting(e, rule, markup.AttributeAt(e, index)):
-		case r.Frodo && rule.FrodoAttributes != nil, r.Frodo && rule.FrodoOnly && rule.Required != nil:
-			// FRODO's schema lets any attribute pass on these.
+		case r.Frodo && slices.Contains(rule.FrodoAttributes, name):
+		case r.distributed() && rule.Open && (r.Frodo || name != "maximize"):
 		default:
 			r.reportUnknownAttribute(e, rule, markup.AttributeAt(e, index))
 		}
@@ -247,7 +199,7 @@ func (r *reader) checkSections() {
 			}
 		}
 	}
-	if !r.Frodo {
+	if !r.distributed() {
 		r.checkSectionOrder()
 	}
 }

@@ -47,7 +47,8 @@ func (r *reader) checkTuplesInDomains() {
 	for i := range r.Relations {
 		relation := &r.Relations[i]
 		suspect := func(u user) bool { return !u.fits(relation) }
-		if model.TuplesOf(relation).Facts.Errors == 0 && slices.ContainsFunc(users[i], suspect) {
+		needed := r.Frodo && relation.Len() == 1 // Its schemas want a tuple, even one that matches nothing.
+		if !needed && model.TuplesOf(relation).Facts.Errors == 0 && slices.ContainsFunc(users[i], suspect) {
 			r.reportOutside(relation, users[i], inDoubt[i])
 		}
 	}

@@ -70,7 +70,8 @@ func (c *constraintReader) readReference() {
 	case !present:
 	case isGlobal:
 		c.readGlobal(name, a.ValueSpan)
-	case known[model.SymbolRelation] > 0:
+	// FRODO tells a predicate from a relation of the same name by the parameters.
+	case known[model.SymbolRelation] > 0 && (known[model.SymbolPredicate] == 0 || !c.Frodo || !c.parameters.Exists()):
 		c.Relation = known.Index(model.SymbolRelation)
 		c.used[model.SymbolRelation][c.Relation] = true
 		if c.parameters.Exists() {
@@ -80,7 +81,7 @@ func (c *constraintReader) readReference() {
 		c.Predicate = known.Index(model.SymbolPredicate)
 		c.used[model.SymbolPredicate][c.Predicate] = true
 		c.readParameters(&c.Predicates[c.Predicate], a.ValueSpan)
-	case global.Named(a.Value) != nil:
+	case global.Named(a.Value, c.Frodo) != nil:
 		c.Errorf(diagnostic.CodeUndefinedName, a.ValueSpan, "no relation or predicate is named %q", a.Value).
 			Offer(syntax.GlobalPrefix+a.Value, markup.Edit{Span: a.ValueSpan, Text: syntax.GlobalPrefix + a.Value})
 	default:
@@ -205,12 +206,16 @@ func (c *constraintReader) checkScopeUsed() {
 
 // readGlobal binds the parameters of a constraint to the signature of its global.
 func (c *constraintReader) readGlobal(name string, reference markup.Span) {
-	if c.Global = global.Named(name); c.Global == nil {
+	if c.Global = global.Named(name, c.Frodo); c.Global == nil {
 		c.reportUnknownGlobal(name, reference)
 		return
 	}
 	call := global.Call{Report: c.Report, Global: c.Global, Context: c}
 	written, ok := call.Read(c.parameters)
+	if c.Frodo {
+		c.Global, written = global.AsFrodo(c.Global, written)
+		call.Global = c.Global
+	}
 	switch {
 	case !ok:
 		return

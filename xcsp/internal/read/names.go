@@ -55,7 +55,7 @@ func (r *reader) declare(kind model.SymbolKind, index int, e markup.Element) {
 		if kind == model.SymbolConstraint {
 			r.missingAttribute(diagnostic.SeverityWarning, e, "name")
 		}
-	} else if !legalName(a.Value) {
+	} else if !legalName(a.Value) && (!r.XDisCSP || !legalName(strings.ReplaceAll(a.Value, ".", "_"))) {
 		r.reportInvalidName(a.Value, a.ValueSpan)
 	}
 	if a.Value == "" {
@@ -95,7 +95,7 @@ func (r *reader) reserve(e markup.Element) {
 	}
 	known := r.Names[a.Value]
 	r.Names[a.Value] = known
-	if r.Frodo {
+	if r.distributed() {
 		return
 	}
 	if !legalName(a.Value) {
@@ -125,7 +125,7 @@ func (r *reader) reportClash(kind model.SymbolKind, item *model.Item, known mode
 	for known[other] == 0 { // The kinds are declared in order, so no later one can have the name.
 		other--
 	}
-	ambiguous := other == kind || other == model.SymbolRelation && kind == model.SymbolPredicate
+	ambiguous := other == kind || other == model.SymbolRelation && kind == model.SymbolPredicate && !r.Frodo
 	// In FRODO, only variables and constraints share their name space.
 	if ambiguous || !r.Frodo || kind == model.SymbolConstraint && other == model.SymbolVariable {
 		r.reportDuplicate(diagnostic.ErrorUnless(!ambiguous), item, r.Definition(other, known.Index(other)))
@@ -143,6 +143,7 @@ func (r *reader) reportUndefined(e markup.Element, name string, span markup.Span
 	for i, kind := range kinds {
 		nouns[i] = symbolNouns[kind]
 	}
+	r.undefined[name] = true
 	d := r.Errorf(diagnostic.CodeUndefinedName, span, "no %s is named %q", strings.Join(nouns, " or "), diagnostic.Excerpt(name))
 	r.Suggest(d, e, name, r.NamesOf(kinds...))
 	r.offerDeclaration(d, e, name, kinds[0])

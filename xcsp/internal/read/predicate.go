@@ -75,6 +75,10 @@ func (r *reader) readFormal(t syntax.Token, l *syntax.Lexer) (name syntax.Token,
 	name = l.Peek()
 	named := name.Kind == syntax.TokenWord && (name.Text != "int" || t.Text == "int")
 	switch {
+	case r.Frodo && t.Kind == syntax.TokenWord && t.Text != "int": // Its parser skips the word int, and knows no other type.
+		r.Warnf(diagnostic.CodeInvalidFormal, t.Span, "%s lacks its type, int", t).
+			WithEdits("Add int", markup.Edit{Span: markup.Span{Start: t.Span.Start, End: t.Span.Start}, Text: "int "})
+		return t, true
 	case t.Kind != syntax.TokenWord || !named:
 		r.Errorf(diagnostic.CodeInvalidFormal, t.Span, "expected int and a name, found %s alone", t)
 		return t, t.Kind == syntax.TokenWord && t.Text != "int"
@@ -101,13 +105,28 @@ func (r *reader) readBody(p *model.Predicate, positions map[string]int) {
 		r.missingElement(diagnostic.SeverityError, expression, `<functional>, <math>, <postfix> or <infix syntax="C">`)
 		return
 	}
-	p.Body = notation.Read(r.Report, r.Cancelled, p, positions, main, diagnostic.SeverityError)
+	read := func(e markup.Element, severity diagnostic.Severity) *expr.Expr {
+		body := notation.Read(r.Report, r.Cancelled, p, positions, e, severity)
+		if body == nil {
+			return nil
+		}
+		_, result := expr.SignatureOf(body.Op)
+		if r.Frodo && e == main { // It goes by the expression, whatever the element is called.
+			p.IsFunction = result == expr.IntegerType
+		}
+		if expected := expr.Type(!p.IsFunction); result != expected {
+			r.Addf(severity, diagnostic.CodeTypeMismatch, body.Span, "a %s gives %s, but this is %s", p.Element.Name(), expected, result)
+			return nil
+		}
+		return body
+	}
+	p.Body = read(main, diagnostic.SeverityError)
 	severity := diagnostic.ErrorUnless(main.Name() == "functional")
 	for e := range expression.Children() {
 		if e == main || !notation.IsReadable(e) {
 			continue
 		}
-		if other := notation.Read(r.Report, r.Cancelled, p, positions, e, severity); other != nil && p.Body != nil && differ(p.Body, other, len(p.Formals)) {
+		if other := read(e, severity); other != nil && p.Body != nil && differ(p.Body, other, len(p.Formals)) {
 			r.Addf(severity, diagnostic.CodeNotationsDiffer, markup.NameSpan(e), "<%s> does not say the same as <%s>", e.Name(), main.Name()).
 				WithRelated(markup.NameSpan(main), "the other notation")
 		}

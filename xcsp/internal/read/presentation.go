@@ -12,27 +12,6 @@ import (
 
 func (r *reader) presentation() markup.Element { return markup.Child(r.Root(), "presentation") }
 
-// detectDialect recognises FRODO, in which the format attribute is optional.
-// Other distributed dialects have agents too, but an ordinary body.
-func (r *reader) detectDialect() {
-	root, p := r.Root(), r.presentation()
-	weighted := strings.EqualFold(markup.Value(p, "type"), "WCSP") || markup.Has(markup.Child(root, "constraints"), "maximalCost")
-	agents := markup.Child(root, "agents").Exists()
-	hinted := markup.Value(p, "maximize") == "true" || markup.Has(p, "maximize") && agents || !markup.Has(p, "format") && (agents || markup.Has(p, "maximize"))
-	r.Frodo = strings.Contains(strings.ToUpper(markup.Value(p, "format")), "FRODO") || hinted && !weighted
-	a, present := p.Attribute("maximize")
-	if !r.Frodo || !present {
-		return
-	}
-	switch strings.ToLower(strings.TrimSpace(a.Value)) {
-	case "true", "1":
-		r.Forbidding = "-infinity"
-	case "false", "0":
-	default:
-		r.invalidAttribute(diagnostic.SeverityError, a, "true or false")
-	}
-}
-
 func (r *reader) invalidAttribute(severity diagnostic.Severity, a markup.Attribute, expected string) *diagnostic.Draft {
 	return r.Addf(severity, diagnostic.CodeInvalidAttribute, a.ValueSpan, "%s is %q, but should be %s", a.Name, diagnostic.Excerpt(a.Value), expected)
 }
@@ -62,7 +41,7 @@ func (r *reader) readPresentation() {
 		case "WCSP":
 			r.Weighted = !r.Frodo
 		}
-		if !slices.Contains([]string{"CSP", "WCSP", "QCSP", "QCSP+", "?"}, a.Value) {
+		if !slices.Contains([]string{"CSP", "WCSP", "QCSP", "QCSP+", "?"}, a.Value) && !r.distributed() {
 			r.invalidAttribute(diagnostic.SeverityWarning, a, "CSP, WCSP, QCSP or QCSP+")
 		}
 	}
@@ -78,21 +57,22 @@ func (r *reader) readPresentation() {
 	}
 }
 
+const currentFormat = "XCSP 2.1"
+
 func (r *reader) checkFormat(p markup.Element) {
-	const format = "XCSP 2.1"
 	a, present := p.Attribute("format")
 	var d *diagnostic.Draft
 	switch {
-	case r.Frodo || a.Value == format:
+	case r.distributed() || a.Value == currentFormat:
 		return
 	case !present:
 		d = r.missingAttribute(diagnostic.SeverityWarning, p, "format")
-	case a.Value != "XCSP 2.0" || markup.Value(p, "type") == "WCSP":
-		d = r.invalidAttribute(diagnostic.SeverityWarning, a, format)
+	case a.Value != "XCSP 2.0" || strings.EqualFold(markup.Value(p, "type"), "WCSP"):
+		d = r.invalidAttribute(diagnostic.SeverityWarning, a, currentFormat)
 	default:
 		return
 	}
-	d.WithEdits("Set format to "+format, markup.SetAttribute(p, "format", format))
+	d.WithEdits("Set format to "+currentFormat, markup.SetAttribute(p, "format", currentFormat))
 }
 
 // readEstimate reads a number, a number after a qualifier such as "at most", or "?".
@@ -162,10 +142,16 @@ func (r *reader) detectCosts(maximal markup.Attribute) {
 	if sign == "" {
 		return
 	}
-	r.Weighted = true
+	if r.Weighted = true; r.XDisCSP {
+		return
+	}
 	d := r.Warnf(diagnostic.CodeUndeclaredWCSP, span, `%s needs type="WCSP" on <presentation>; the file is read as a WCSP`, sign)
 	if p := r.presentation(); p.Exists() && !markup.NodeOf(p).Broken && r.Filterable {
-		d.WithEdits("Set type to WCSP", markup.SetAttribute(p, "type", "WCSP"))
+		edits := []markup.Edit{markup.SetAttribute(p, "type", "WCSP")}
+		if markup.Value(p, "format") == "XCSP 2.0" { // It has no WCSP.
+			edits = append(edits, markup.SetAttribute(p, "format", currentFormat))
+		}
+		d.WithEdits("Set type to WCSP", markup.InTextOrder(edits)...)
 	}
 }
 

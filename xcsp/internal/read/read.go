@@ -18,7 +18,7 @@ import (
 // Instance reads a text. It takes from previous the work on whatever has not changed, and fails only when ctx ends.
 func Instance(ctx context.Context, text string, previous *model.Instance) (*model.Instance, error) {
 	in := &model.Instance{Text: text, MaximalCost: number.Infinite, Forbidding: "infinity"}
-	r := &reader{Instance: in, Report: diagnostic.NewReport(), ctx: ctx, previous: previous}
+	r := &reader{Instance: in, Report: diagnostic.NewReport(), ctx: ctx, previous: previous, undefined: map[string]bool{}}
 	if r.readMarkup() {
 		r.readModel()
 	}
@@ -38,8 +38,10 @@ type reader struct {
 	steps    int
 
 	// The elements that stand where they may, by name and in the order of the text.
-	elements map[string]*[]markup.Element
-	agents   map[string]bool
+	elements  map[string]*[]markup.Element
+	strangers []markup.Element // The elements that the dialect does not have.
+	undefined map[string]bool  // The names that are used but not defined.
+	agents    map[string]bool
 	// The domains of which some value could not be read.
 	doubtfulDomains []bool
 	// The domains, relations and predicates that something refers to.
@@ -127,7 +129,7 @@ func (r *reader) readModel() {
 	steps := []func(){
 		r.detectDialect, r.checkStructure, r.declareNames, r.readPresentation, r.readCosts,
 		r.readDomains, r.readVariables, r.readPredicates, r.readConstraints, r.readRelations,
-		r.readQuantification, r.checkTuplesInDomains, r.checkUnused, r.checkSections, r.checkPresentedFacts,
+		r.readQuantification, r.checkTuplesInDomains, r.checkUnused, r.checkUnknownElements, r.checkSections, r.checkPresentedFacts,
 	}
 	for _, step := range steps {
 		if r.ctx.Err() == nil {

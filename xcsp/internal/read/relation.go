@@ -112,7 +112,7 @@ func (r *reader) checkRelation(relation *model.Relation) {
 		relation.Arity = 1 // It is empty and unused, so any arity will do.
 		r.checkCount(e, "arity", 1, "value in a tuple")
 	}
-	r.checkCount(e, "nbTuples", int64(relation.Len()), "tuple")
+	r.checkTupleCount(relation)
 	if in := r.Instance; model.TuplesOf(relation).Barless {
 		r.Warnf(diagnostic.CodeTupleSeparator, model.TuplesOf(relation).SpanOf(r.ctx, 1, tuples.WholeTuple), "the tuples of %s should be separated by |", diagnostic.Excerpt(relation.Name)).
 			WithFix("Separate the tuples with |", func() []markup.Edit { return rewrite.SeparateTuples(in, relation) })
@@ -149,7 +149,7 @@ func (r *reader) reportOrder(relation *model.Relation) {
 		r.Warnf(diagnostic.CodeDuplicateTuple, span(d.Repeated), "%s lists this tuple more than once", diagnostic.Excerpt(relation.Name)).
 			WithRelated(span(d.Original), "the earlier one").WithFix(title, edits)
 	}
-	if d.Unsorted > 0 && !r.Frodo {
+	if d.Unsorted > 0 && !r.distributed() {
 		r.Warnf(diagnostic.CodeUnsortedTuples, span(d.Unsorted), "the tuples of %s should ascend; this is the first that does not", diagnostic.Excerpt(relation.Name)).
 			WithFix(title, edits)
 	}

@@ -18,13 +18,8 @@ func (w *rewriter) addConstraints(additions []addition) {
 	in := w.in
 	for _, a := range additions {
 		sibling := &in.Constraints[len(in.Constraints)-1].Item
-		var agent []string
 		if a.Constraint >= 0 {
 			sibling = &in.Constraints[a.Constraint].Item
-			// In FRODO, what the carrier's owner alone may know must stay with it.
-			if owner, owned := sibling.Element.Attribute("agent"); owned && in.Frodo {
-				agent = []string{"agent", w.names.spelling(&model.Item{Name: owner.Value, NameSpan: owner.ValueSpan})}
-			}
 		}
 		var name string
 		if a.Constraint >= 0 && markup.Value(sibling.Element, "name") != "" {
@@ -33,11 +28,22 @@ func (w *rewriter) addConstraints(additions []addition) {
 			name = w.names.constraint()
 		}
 		section := sibling.Element.Parent()
-		w.insertAfter(sibling.Element, w.constraintText(w.styleIn(section, sibling.Element), name, a, agent...))
+		w.insertAfter(sibling.Element, w.constraintText(w.styleIn(section, sibling.Element), name, a, w.inherited(sibling.Element, a.Constraint >= 0)...))
 		w.growth[section]++
 	}
 	w.raiseMaxArity()
 	w.raiseSatisfiable(len(additions))
+}
+
+// inherited returns the attribute that a new constraint takes from its sibling. In
+// FRODO, what a carrier's owner alone may know must stay with it. In XDisCSP, each constraint names a model.
+func (w *rewriter) inherited(sibling markup.Element, isCarrier bool) []string {
+	for a := range markup.Attributes(sibling) {
+		if a.Name == "agent" && w.in.Frodo && isCarrier || a.Name == "model" && w.in.XDisCSP {
+			return []string{a.Name, w.names.spelling(&model.Item{Name: a.Value, NameSpan: a.ValueSpan})}
+		}
+	}
+	return nil
 }
 
 // raiseSatisfiable keeps up a claim that all constraints can be satisfied. Left

@@ -2,12 +2,14 @@ package rewrite
 
 import (
 	"cmp"
+	"context"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
+	"github.com/xcspls/xcspls/xcsp/internal/syntax"
 )
 
 // markupIn returns the comments, instructions, CDATA delimiters and extensions
@@ -121,7 +123,7 @@ func splitComments(text string) (rest string, comments []string) {
 }
 
 // copyElement returns the text of e under another name and after a change. Its
-// comments stay with the original.
+// comments and IDs stay with the original.
 func (p *patch) copyElement(e markup.Element, name string, change func(*patch)) string {
 	duplicate := patch{in: p.in}
 	if counts := p.corrections[e]; len(counts) > 0 {
@@ -130,7 +132,23 @@ func (p *patch) copyElement(e markup.Element, name string, change func(*patch)) 
 	duplicate.setAttribute(e, "name", name)
 	change(&duplicate)
 	text, _ := splitComments(p.edited(e.Span(), duplicate.finish()))
-	return text
+	return withoutIDs(text)
+}
+
+// withoutIDs returns an element's text with no xml:id at any depth, since a document may have each only once.
+func withoutIDs(text string) string {
+	if !strings.Contains(text, "xml:id") {
+		return text
+	}
+	var edits []markup.Edit
+	doc := markup.Scan(context.Background(), text, nil)
+	for node := range int32(len(doc.Nodes)) {
+		if id, present := markup.ElementOf(doc, node).Attribute("xml:id"); present {
+			start := len(strings.TrimRight(text[:id.NameSpan.Start], syntax.Blanks))
+			edits = append(edits, markup.Edit{Span: markup.Span{Start: start, End: id.ValueSpan.End + len(`"`)}})
+		}
+	}
+	return markup.Apply(text, edits)
 }
 
 // deleteElement removes e, with its line if it stands alone. Its comments stay.

@@ -15,22 +15,24 @@ import (
 type addition struct {
 	RemovedPairs
 	outcome *outcome
+	table   *table // Its relation, still empty.
+	listed  [][2]int64
 }
 
 func (w *rewriter) rewriteRelations(removedPairs []RemovedPairs) {
 	relations := definitionsOf(w.in, model.SymbolRelation, "reference", func(i int) string { return w.table(i).key(nil, nil) })
 	pairsOf, additions := w.assignPairs(removedPairs)
 	w.findOutcomes(relations, pairsOf)
-	pairsToWrite := make(map[*outcome][][2]int64, len(additions))
+	additionOf := make(map[*outcome]addition, len(additions))
 	for _, a := range additions {
 		relations.outcomes = append(relations.outcomes, a.outcome)
-		pairsToWrite[a.outcome] = a.Pairs
+		additionOf[a.outcome] = a
 	}
 	var elements []string
 	if unwritten := w.share(relations, w.names.relation); len(unwritten) > 0 {
-		write := w.conflictsWriter()
+		write := w.relationWriter()
 		for _, o := range unwritten {
-			elements = append(elements, write(o.name, pairsToWrite[o]))
+			elements = append(elements, write(additionOf[o]))
 		}
 		w.addRelations(elements)
 	}
@@ -85,7 +87,7 @@ func (w *rewriter) numberLosses() []uint64 {
 func (w *rewriter) relationOutcome(c *model.Constraint, pairs [][2]int64) *outcome {
 	t := w.table(c.Relation)
 	var unlisted, added [][2]int64
-	if t.Semantics == model.Supports {
+	if t.listsAllowed {
 		unlisted = pairs
 	} else {
 		added = pairs
@@ -99,6 +101,11 @@ func (w *rewriter) relationOutcome(c *model.Constraint, pairs [][2]int64) *outco
 		if len(unlisted) > 0 && !dropped[i] {
 			_, dropped[i] = slices.BinarySearchFunc(unlisted, [2]int64(tuple), comparePairs)
 		}
+	}
+	if len(added) == 0 {
+		spareOneTuple(w.in, dropped)
+	} else if w.isSpared(c) {
+		dropped[0] = true
 	}
 	if len(added) == 0 && !slices.Contains(dropped, true) {
 		return nil
@@ -129,7 +136,8 @@ func (w *rewriter) assignPairs(edges []RemovedPairs) (pairsOf map[int][][2]int64
 		} else if c, found := takers[[2]int{edge.Y, edge.X}]; found {
 			pairsOf[c] = transpose(edge.Pairs)
 		} else {
-			additions = append(additions, addition{edge, &outcome{source: -1, key: w.emptyConflicts().key(nil, edge.Pairs)}})
+			t, listed := w.newRelation(edge)
+			additions = append(additions, addition{edge, &outcome{source: -1, key: t.key(nil, listed)}, t, listed})
 		}
 	}
 	return pairsOf, additions
@@ -137,7 +145,12 @@ func (w *rewriter) assignPairs(edges []RemovedPairs) (pairsOf map[int][][2]int64
 
 func (w *rewriter) takesPairs(constraint int) bool {
 	c := &w.in.Constraints[constraint]
-	return len(c.Scope) == 2 && c.Relation >= 0 && w.table(c.Relation).takesPairs
+	if len(c.Scope) != 2 || c.Relation < 0 {
+		return false
+	}
+	// A soft relation is left alone unless it has a form that a fix writes in this file.
+	t := w.table(c.Relation)
+	return t.takesPairs && (t.Semantics != model.Soft || !t.listsAllowed || w.pairForm() == asInfiniteDefault)
 }
 
 // findTakers maps each scope to its first constraint that can take pairs.
@@ -160,18 +173,9 @@ func transpose(pairs [][2]int64) [][2]int64 {
 	return swapped
 }
 
-// emptyConflicts returns the table from which new relations start. FRODO's basic
-// schema has soft relations only.
-func (w *rewriter) emptyConflicts() *table {
-	if w.in.Frodo {
-		return &table{Relation: &model.Relation{Arity: 2, Semantics: model.Soft}, defaultCost: "0", addedCost: w.in.Forbidding}
-	}
-	return &table{Relation: &model.Relation{Arity: 2, Semantics: model.Conflicts}}
-}
-
-// conflictsWriter returns a function that writes a new relation which forbids
-// pairs, in the notation of the file's last relation.
-func (w *rewriter) conflictsWriter() func(name string, pairs [][2]int64) string {
+// relationWriter returns a function that writes the relation of a new
+// constraint, in the notation of the file's last relation.
+func (w *rewriter) relationWriter() func(addition) string {
 	like, parent, tagged := w.in.Variables[0].Element, markup.Child(w.in.Root(), "relations"), false
 	if count := len(w.in.Relations); count > 0 {
 		last := &w.in.Relations[count-1]
@@ -181,9 +185,10 @@ func (w *rewriter) conflictsWriter() func(name string, pairs [][2]int64) string 
 			break
 		}
 	}
-	style, t := w.styleIn(cmp.Or(parent, w.in.Root()), like), w.emptyConflicts()
-	return func(name string, pairs [][2]int64) string {
-		attributes := []string{"name", name, "arity", "2", "nbTuples", strconv.Itoa(len(pairs)), "semantics", "conflicts"}
+	style := w.styleIn(cmp.Or(parent, w.in.Root()), like)
+	return func(a addition) string {
+		t, pairs := a.table, a.listed
+		attributes := []string{"name", a.outcome.name, "arity", "2", "nbTuples", strconv.Itoa(len(pairs)), "semantics", "conflicts"}
 		if t.Semantics == model.Soft {
 			attributes = append(attributes[:len(attributes)-1], "soft", "defaultCost", t.defaultCost)
 		}

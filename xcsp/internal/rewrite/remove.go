@@ -59,6 +59,8 @@ type rewriter struct {
 	names   namer
 	growth  map[markup.Element]int // How many items each section gains.
 	tables  []*table               // One for each relation, made on demand.
+	form    *pairForm
+	listed  int // The pairs listed so far, against maxListedPairs.
 }
 
 func newRewriter(in *model.Instance) *rewriter {

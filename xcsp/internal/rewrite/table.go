@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 	"strconv"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
-	"github.com/xcspls/xcspls/xcsp/internal/number"
 )
 
 // table is a relation with what its rewriting needs.
@@ -17,10 +15,11 @@ type table struct {
 	*model.Relation
 	order []int // The positions of the tuples, in ascending order of tuples.
 	// takesPairs is true if a pair can be forbidden by dropping or adding it.
-	takesPairs bool
+	takesPairs   bool
+	listsAllowed bool // It is by dropping it.
 
 	// Costs are compared as they are spelt, since the model lacks FRODO's finite ones.
-	defaultCost string
+	defaultCost string // Empty if there is none, which FRODO tells from 0.
 	addedCost   string // That of a tuple which joins the relation.
 
 	rows []row // Read on demand, but at once for a soft relation.
@@ -45,13 +44,13 @@ func (w *rewriter) table(relation int) *table {
 }
 
 func newTable(in *model.Instance, r *model.Relation) *table {
-	t := &table{Relation: r, order: model.TuplesOf(r).Ascending(), takesPairs: true}
+	t := &table{Relation: r, order: model.TuplesOf(r).Ascending(), takesPairs: r.Semantics != model.Soft, listsAllowed: r.Semantics == model.Supports}
 	if r.Semantics == model.Soft {
 		t.readRows()
-		t.defaultCost, t.addedCost = cmp.Or(markup.Value(r.Element, "defaultCost"), "0"), in.Forbidding
-		// In FRODO, a soft relation that only forbids is the way to write conflicts.
-		t.takesPairs = in.Frodo && t.defaultCost == "0" &&
-			!slices.ContainsFunc(model.TuplesOf(r).Costs, func(cost int64) bool { return cost != number.Infinite })
+		t.defaultCost, t.addedCost = markup.Value(r.Element, "defaultCost"), in.Forbidding
+		if in.Frodo {
+			t.settleSoftForm(in.Forbidding)
+		}
 	}
 	return t
 }

@@ -12,6 +12,9 @@ import (
 // editTuples drops some tuples of a relation, adds ascending pairs, and recounts.
 func (p *patch) editTuples(t *table, dropped []bool, added [][2]int64) {
 	t.readRows()
+	if len(added) == 0 {
+		spareOneTuple(p.in, dropped)
+	}
 	var kept []int
 	for i := range t.rows {
 		if !dropped[i] {

@@ -23,8 +23,12 @@ type Rule struct {
 	// The attributes. Those in checked are optional, or missed with a message of their own.
 	Required, Checked []string
 	FrodoAttributes   []string
-	FrodoOnly         bool
-	Single            bool // A second one in the same parent is an error.
+	// Open is true if FRODO and XDisCSP put attributes of their own here.
+	Open      bool
+	FrodoOnly bool
+	// What only a dialect with agents has, and what only XDisCSP has.
+	DistributedOnly, XDisCSPOnly bool
+	Single                       bool // A second one in the same parent is an error.
 }
 
 // Section describes a list of items.
@@ -53,17 +57,17 @@ var Vocabulary = func() map[string]*Rule {
 		"instance":  {Parents: list("(document)")},
 		"extension": {Content: HoldsAnything},
 		"presentation": {
-			Parents: list("instance"), Content: holdsProse, Single: true, FrodoAttributes: list("maximize"),
+			Parents: list("instance"), Content: holdsProse, Single: true, FrodoAttributes: list("maximize"), Open: true,
 			Checked: list(`format name type maxConstraintArity nbSolutions solution
 				minViolatedConstraints maxSatisfiableConstraints`),
 		},
 		"stats":    {Parents: list("presentation"), Content: HoldsAnything, FrodoOnly: true},
-		"agent":    {Parents: list("agents"), Required: list("name"), FrodoOnly: true},
+		"agent":    {Parents: list("agents"), Required: list("name"), DistributedOnly: true, Open: true},
 		"domain":   {Parents: list("domains"), Content: HoldsData, Required: list("name"), Checked: list("nbValues")},
-		"variable": {Parents: list("variables"), Required: list("name domain"), FrodoAttributes: list("agent type")},
+		"variable": {Parents: list("variables"), Required: list("name domain"), Open: true},
 		"relation": {
 			Parents: list("relations"), Content: HoldsData,
-			Required: list("name semantics"), Checked: list("arity nbTuples defaultCost"),
+			Required: list("name semantics"), Checked: list("arity nbTuples defaultCost"), FrodoAttributes: list("hypercube"),
 		},
 		"probability": {
 			Parents: list("probabilities"), Content: HoldsData, FrodoOnly: true,
@@ -79,9 +83,11 @@ var Vocabulary = func() map[string]*Rule {
 		"math":       {Parents: list("expression"), Content: HoldsAnything, Single: true},
 		"constraint": {
 			Parents:  list("constraints block"),
-			Required: list("scope reference"), Checked: list("name arity"), FrodoAttributes: list("agent"),
+			Required: list("scope reference"), Checked: list("name arity"), Open: true,
 		},
 		"block": {Parents: list("quantification"), Required: list("quantifier scope")},
+
+		"GuiPresentation": {Parents: list("instance"), Content: HoldsAnything, XDisCSPOnly: true},
 
 		"interval":  {Required: list("min max")},
 		"var":       {Required: list("name")},
@@ -96,8 +102,10 @@ var Vocabulary = func() map[string]*Rule {
 		rules[name] = &Rule{}
 	}
 	for _, s := range Sections {
-		rules[s.Name] = &Rule{Parents: list("instance"), Checked: []string{s.Count}, FrodoOnly: rules[s.Item].FrodoOnly}
+		item := rules[s.Item]
+		rules[s.Name] = &Rule{Parents: list("instance"), Checked: []string{s.Count}, FrodoOnly: item.FrodoOnly, DistributedOnly: item.DistributedOnly}
 	}
+	rules["agents"].FrodoAttributes = list("self")
 	rules["constraints"].Checked = list("nbConstraints maximalCost initialCost")
 	return rules
 }()
