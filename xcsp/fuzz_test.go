@@ -16,7 +16,9 @@ import (
 // else: no names, order, repeats, unused definitions or tuples outside the domains.
 func meaning(in *xcsp.Instance) string {
 	var b strings.Builder
-	fmt.Fprintln(&b, in.Filterable, in.Weighted, in.MaximalCost, in.InitialCost)
+	// A FRODO file with too low an nbTuples only waits for that to be corrected.
+	waits := slices.ContainsFunc(in.Diagnostics, func(d xcsp.Diagnostic) bool { return strings.Contains(d.Message, "past nbTuples") })
+	fmt.Fprintln(&b, in.Filterable || waits, in.Weighted, in.MaximalCost, in.InitialCost)
 	for _, v := range in.Variables {
 		fmt.Fprintln(&b, in.Domains[v.Domain].Intervals)
 	}

@@ -14,6 +14,7 @@ func TestDefinitionsOfGlobals(t *testing.T) {
 		"allDifferent": {calls{{{1, 3, 2}}, {{}}}, calls{{{1, 2, 1}}}},
 		"notAllEqual":  {calls{{{1, 1, 2}}}, calls{{{1, 1}}, {{1}}}},
 		"nValue":       {calls{{{2}, {5, 7, 5}}}, calls{{{3}, {5, 7, 5}}}},
+		"nValues":      {calls{{{5, 7, 5}, {le}, {2}}}, calls{{{5, 7, 5}, {le}, {1}}}},
 		"among":        {calls{{{2}, {1, 2, 3}, {1, 3, 3}}}, calls{{{3}, {1, 2, 3}, {1, 3, 3}}}},
 		"atLeast":      {calls{{{2}, {4, 4, 1}, {4}}}, calls{{{3}, {4, 4, 1}, {4}}}},
 		"atMost":       {calls{{{2}, {4, 4, 1}, {4}}}, calls{{{1}, {4, 4, 1}, {4}}}},

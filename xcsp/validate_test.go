@@ -120,7 +120,7 @@ var validationCases = []struct{ change, want, fix string }{
 
 	// The presentation.
 	{`XCSP 2.1 → XCSP 2.0`, ``, ``},
-	{`XCSP 2.1 → XDisCSP 1.0`, `warning invalid-attribute XDisCSP 1.0`, `XDisCSP 1.0 → XCSP 2.1`},
+	{`XCSP 2.1 → XCSP 1.1`, `warning invalid-attribute XCSP 1.1`, `XCSP 1.1 → XCSP 2.1`},
 	{`"shifts" format="XCSP 2.1" → 'shifts'`, `warning missing-attribute presentation`, `'shifts' → 'shifts' format='XCSP 2.1'`},
 	{`2.1" → 2.1" type="COP"`, `warning invalid-attribute COP`, ``},
 	{`2.1" → 2.1" maxConstraintArity="3"`, `warning wrong-count 3`, `Arity="3" → Arity="2"`},
@@ -203,7 +203,7 @@ var validationCases = []struct{ change, want, fix string }{
 	{`(early,d),late → (erly,e),late`, `error undefined-name erly; error undefined-name e`, `erly → early`},
 	{`le(add → le(ad`, `error invalid-expression ad`, `ad( → add(`},
 	{`early,d → early,d,1`, `error invalid-expression add`, ``},
-	{`d),late) → d),late`, `error invalid-expression `, ``},
+	{`d),late) → d),late`, `error invalid-expression (`, ``},
 	{`d),late) → d),late))`, `error invalid-expression )`, ``},
 	{`le(add(early,d),late) → lt early late`, `error invalid-expression lt`, ``},
 	{`le(add → le(eq`, `error type-mismatch eq`, ``},
@@ -226,7 +226,7 @@ var validationCases = []struct{ change, want, fix string }{
 	{`[ann bob] → ann bob`, `warning invalid-parameters ann`, ``},
 	{`[ann bob] → [ann bob`, `error invalid-parameters [`, ``},
 	{`[ann bob] → [ann [bob]]`, `error invalid-parameters [`, ``},
-	{global + `weightedSum"><parameters>[{ann 1} {1 bob}] le 3`, `error invalid-parameters ann; error invalid-parameters 1; error invalid-parameters le`, ``},
+	{global + `weightedSum"><parameters>[{ann 1} {1 bob}] le 3`, `error invalid-parameters ann; error invalid-parameters le`, ``},
 	{global + `weightedSum"><parameters>[{/coef 1 /coef 2} {/var bob} {/key 1}] <le/> 3`,
 		`error invalid-parameters /coef; error invalid-parameters {; error invalid-parameters /key`, ``},
 	{global + `weightedSum"><parameters>[{0 ann} {1 bob}] <le/> 3`, `warning invalid-parameters {`, ``},

@@ -44,8 +44,16 @@ var (
 	}
 )
 
-// frodoNames are the references that only FRODO's schema has.
-var frodoNames = map[string]*Global{"diff2": diff2, "elementFast": frodoElement}
+// NamedIn is [Named] for a file, which knows two more names if it is FRODO's.
+func NamedIn(frodo bool, name string) *Global {
+	switch {
+	case frodo && name == "diff2":
+		return diff2
+	case frodo && name == "elementFast":
+		return frodoElement
+	}
+	return Named(name)
+}
 
 // AsFrodo returns the global that FRODO means by a call, and its arguments in the order and shape of that global's parameters.
 func AsFrodo(g *Global, written []Argument) (*Global, []Argument) {

@@ -48,10 +48,7 @@ func EntryWidth(g *Global, position int) int {
 }
 
 // Named finds a global by any spelling of its name, or returns nil.
-func Named(name string, frodo bool) *Global {
-	if g := frodoNames[name]; frodo && g != nil {
-		return g
-	}
+func Named(name string) *Global {
 	for _, g := range Known {
 		if expr.SameName(name, g.Name) {
 			return g

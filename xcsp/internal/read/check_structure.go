@@ -61,7 +61,7 @@ func (r *reader) checkElement(e markup.Element, rule *syntax.Rule) {
 
 func (r *reader) callsUnknownGlobal(constraint markup.Element) bool {
 	name, isGlobal := syntax.CutGlobalPrefix(markup.Value(constraint, "reference"))
-	return isGlobal && global.Named(name, r.Frodo) == nil
+	return isGlobal && global.NamedIn(r.Frodo, name) == nil
 }
 
 // knows reports whether the file's dialect has the element of a rule, which may be nil.

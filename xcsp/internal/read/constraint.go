@@ -81,7 +81,7 @@ func (c *constraintReader) readReference() {
 		c.Predicate = known.Index(model.SymbolPredicate)
 		c.used[model.SymbolPredicate][c.Predicate] = true
 		c.readParameters(&c.Predicates[c.Predicate], a.ValueSpan)
-	case global.Named(a.Value, c.Frodo) != nil:
+	case global.NamedIn(c.Frodo, a.Value) != nil:
 		c.Errorf(diagnostic.CodeUndefinedName, a.ValueSpan, "no relation or predicate is named %q", a.Value).
 			Offer(syntax.GlobalPrefix+a.Value, markup.Edit{Span: a.ValueSpan, Text: syntax.GlobalPrefix + a.Value})
 	default:
@@ -206,7 +206,7 @@ func (c *constraintReader) checkScopeUsed() {
 
 // readGlobal binds the parameters of a constraint to the signature of its global.
 func (c *constraintReader) readGlobal(name string, reference markup.Span) {
-	if c.Global = global.Named(name, c.Frodo); c.Global == nil {
+	if c.Global = global.NamedIn(c.Frodo, name); c.Global == nil {
 		c.reportUnknownGlobal(name, reference)
 		return
 	}
