@@ -48,7 +48,7 @@ type bench struct {
 // rows are measured in this order. The heap comes last, because a server in this
 // process changes GOMAXPROCS for good.
 var rows = []row{
-	filterRow, processRow, fixRow, saveRow, keystrokeRow, requestRow, documentsRow, cancelRow, scalingRow, heapRow,
+	filterRow, processRow, fixRow, formatRow, saveRow, keystrokeRow, requestRow, documentsRow, cancelRow, scalingRow, heapRow,
 }
 
 func newCommand() *cobra.Command {
