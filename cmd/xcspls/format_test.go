@@ -48,7 +48,7 @@ func TestFormatWritesAFolderPastAMalformedFile(t *testing.T) {
 	put(t, "f/pom.xml", other)
 	wantText(t, expect(t, 1, "format", "-w", "f").stderr, "a.xml:2:2: error: <domains> is not closed")
 	if get(t, "f/a.xml") != malformed || get(t, "f/b.xml") != utf16(meetings) || get(t, "f/pom.xml") != other {
-		t.Errorf("the files are %q, %q and %q", get(t, "f/a.xml"), get(t, "f/b.xml"), get(t, "f/pom.xml"))
+		t.Errorf("the files are %q, %.200q and %q", get(t, "f/a.xml"), get(t, "f/b.xml"), get(t, "f/pom.xml"))
 	}
 }
 

@@ -99,15 +99,25 @@ func (f *formatter) element(e markup.Element, depth int) {
 	if f.isVerbatim(e) {
 		return
 	}
-	rule := syntax.Vocabulary[e.Name()]
-	inside, at := flow{depth: depth + 1}, e.Content().Start
+	inside, at := flow{depth: depth + 1, blocks: holdsBlocks(e)}, e.Content().Start
 	for child := range e.Children() {
-		inside.blocks = rule != nil && rule.Content == syntax.HoldsElements && rule.Parents != nil
 		f.between(markup.Span{Start: at, End: child.Span().Start}, &inside, beforeElement)
 		f.element(child, inside.depth+inside.brackets)
 		at = child.Span().End
 	}
 	f.between(markup.Span{Start: at, End: e.Content().End}, &inside, beforeEndTag)
+}
+
+// holdsBlocks reports whether each child of an element gets a line. An expression may stay on one.
+func holdsBlocks(e markup.Element) bool {
+	if e.Name() == "expression" && !strings.ContainsAny(markup.Source(e, e.Content()), "\r\n") {
+		return false
+	}
+	for range e.Children() {
+		rule := syntax.Vocabulary[e.Name()]
+		return rule != nil && rule.Content == syntax.HoldsElements && rule.Parents != nil
+	}
+	return false
 }
 
 // isVerbatim reports whether the white space in an element may mean something to some reader.
