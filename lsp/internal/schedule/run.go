@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"sync"
 	"time"
@@ -198,8 +199,10 @@ func (rev *Revision) filter(r *run) {
 			start := time.Now()
 			options := analysis.Options{Level: r.settings.Level, Workers: Workers(), Progress: work.Report}
 			result, took = rev.scheduler.Analyze(ctx, in, options), time.Since(start)
+			if errors.Is(context.Cause(ctx), errYielded) {
+				result = nil // Or its tables would wait with it.
+			}
 		},
-		forget: func() { result = nil },
 	})
 	r.result = result
 

@@ -85,13 +85,11 @@ type task struct {
 	urgent  bool
 	// do is called again if it had to yield, and with an ended context if it is cancelled while it waits.
 	do func(context.Context, *client.Work)
-	// forget lets go of what do has made, while the task waits to begin again.
-	forget func()
 }
 
 // inTurn does work that follows an analysis, and never interrupts another document's.
 func (rev *Revision) inTurn(ctx context.Context, timeout time.Duration, title string, do func(context.Context, *client.Work)) (timedOut bool) {
-	return rev.perform(ctx, task{title: title, timeout: timeout, do: do, forget: func() {}})
+	return rev.perform(ctx, task{title: title, timeout: timeout, do: do})
 }
 
 // perform does a task, with progress that the user can cancel.
@@ -103,7 +101,6 @@ func (rev *Revision) perform(ctx context.Context, t task) (timedOut bool) {
 		if cause := rev.attempt(ctx, t, work, heavy); !errors.Is(cause, errYielded) {
 			return errors.Is(cause, context.DeadlineExceeded)
 		}
-		t.forget()
 	}
 }
 

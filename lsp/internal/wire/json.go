@@ -12,7 +12,10 @@ const ServerName = "xcspls"
 // Codec encodes the protocol's unions, and writes U+FFFD where the default codec would fail.
 type Codec struct{}
 
-func (Codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+// Marshal implements jsonrpc2.Codec.
+func (Codec) Marshal(v any) ([]byte, error) { return protocol.Marshal(v) }
+
+// Unmarshal implements jsonrpc2.Codec.
 func (Codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
 
 // Encode turns a value that is known to be encodable into raw JSON.
