@@ -66,11 +66,11 @@ func TestMendingALoneCRBringsFixesBack(t *testing.T) {
 	for _, c := range []struct {
 		name  string
 		count func(string, int) position
-	}{{"Neovim", positionByLFs}, {"", positionByLFs}, {"", positionIn}} {
+	}{{"Neovim", positionByLFs}, {"helix", positionIn}, {"", positionByLFs}, {"", positionIn}} {
 		for _, typed := range []string{"", "\n"} {
 			e := startAs(t, c.name, plainClient)
 			e.open(withLoneCR(t))
-			if c.name != "" {
+			if c.name == "Neovim" {
 				e.typeOver(c.count, `name="meetings"`, `name="m"`)
 			}
 			e.typeOver(c.count, "\r", typed)
@@ -100,7 +100,7 @@ func TestAFileWithOneKindOfLineEndGetsNoWarning(t *testing.T) {
 	for _, c := range []struct {
 		name, end string
 		warned    bool
-	}{{"", "\r", false}, {"", "\r\n", false}, {"Neovim", "\r\n", false}, {"Neovim", "\r", true}} {
+	}{{"", "\r", false}, {"", "\r\n", false}, {"Neovim", "\r\n", false}, {"Neovim", "\r", true}, {"helix", "\r", true}} {
 		e := startAs(t, c.name, plainClient)
 		e.open(strings.ReplaceAll(meetings(t), "\n", c.end))
 		_, diagnostics := e.done()
@@ -131,7 +131,7 @@ func TestChangesPastLoneCRsAreNeverMisreadInSilence(t *testing.T) {
 			RangeLength: new(len(utf16.Encode([]rune(text[start:end])))),
 			Text:        typed,
 		}
-		editor := &client.Client{Session: t.Context(), Capabilities: client.Capabilities{OnlyLFEndsLines: known}}
+		editor := &client.Client{Session: t.Context(), Capabilities: client.Capabilities{OnlyLFEndsLines: known, MissesLoneCRs: known}}
 		got := document.Open(editor, "a.xml", 1, text).Next(2, []document.Change{change})
 		if got.OutOfStep && (known || !hasLoneCR(text)) || !got.OutOfStep && got.Text != text[:start]+typed+text[end:] {
 			t.Fatalf("%q with %s (by LFs %v, known %v): got %q, out of step %v", text, wire.Encode(change), byLFs, known, got.Text, got.OutOfStep)

@@ -32,7 +32,8 @@ type Capabilities struct {
 
 	// The protocol has no capability for these.
 	MarksSaves      bool // It says that a request for code actions on save is automatic.
-	OnlyLFEndsLines bool // Against the protocol, it does not count a lone CR as a line end.
+	OnlyLFEndsLines bool // Against the protocol, it never counts a lone CR as a line end.
+	MissesLoneCRs   bool // It does not always count one. Helix does only within the text that a change replaces.
 	// MisplacesExtraEdits is for a client that applies a completion's additional edits last, at their old columns.
 	MisplacesExtraEdits bool
 }
@@ -40,7 +41,7 @@ type Capabilities struct {
 // The beginnings of the names of clients, in lower case.
 var (
 	markingSaves = []string{"visual studio code", "code-server", "code - oss", "vscodium", "cursor", "sublime text"}
-	countingLFs  = []string{"neovim", "eglot", "emacs", "helix"}
+	countingLFs  = []string{"neovim", "eglot", "emacs"}
 )
 
 // InitializeParams is read loosely: protocol.InitializeParams would refuse a client for one odd capability that the server never reads.
@@ -89,6 +90,7 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 		ParameterOffsets: has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
 		MarksSaves:       option("marksSaves") || isAmong(markingSaves...),
 		OnlyLFEndsLines:  isAmong(countingLFs...),
+		MissesLoneCRs:    isAmong(countingLFs...) || isAmong("helix"),
 
 		MisplacesExtraEdits: isAmong("neovim", "eglot", "helix"),
 	}

@@ -29,19 +29,20 @@ func indexLoneCR(text string) int {
 // countsLFs reports whether the client is known to end the lines of text at LF alone.
 // With no LF at all, CR may be the line end that it has chosen for the file.
 func (d *Document) countsLFs(text string) bool {
-	return d.client.OnlyLFEndsLines && strings.Contains(text, "\n")
+	return d.client.MissesLoneCRs && strings.Contains(text, "\n")
 }
 
 // keepsToCRs reports whether every line end is a CR, and nothing says that the client would miss them.
 func (d *Document) keepsToCRs(text string) bool {
-	return !d.client.OnlyLFEndsLines && !strings.Contains(text, "\n")
+	return !d.client.MissesLoneCRs && !strings.Contains(text, "\n")
 }
 
 func (d *Document) mapperOf(text string) *Mapper { return NewMapper(text, d.countsLFs(text)) }
 
-// linesInDoubt reports whether it is unknown how the client counts the lines of text.
+// linesInDoubt reports whether it is unknown how the client counts lines in a change of text.
 func (d *Document) linesInDoubt(text string) bool {
-	return !d.countsLFs(text) && !d.keepsToCRs(text) && indexLoneCR(text) >= 0
+	known := d.countsLFs(text) && d.client.OnlyLFEndsLines || d.keepsToCRs(text)
+	return !known && indexLoneCR(text) >= 0
 }
 
 // spanInDoubt reads a change both ways. It is sure when they agree, or when one replaces
@@ -66,7 +67,7 @@ func (snap *Snapshot) LineEndDiagnostics() []xcsp.Diagnostic {
 		warning.Message = "after a change past a lone carriage return (^M), the server's copy of this file may be wrong, " +
 			"so it offers no findings or edits; delete each ^M or make it a line break, then save, close and reopen the file"
 	case at >= 0 && !snap.keepsToCRs(snap.Text):
-		warning.Span = xcsp.Span{Start: at, End: at + 1}
+		warning.Span = Point(at) // Where the CR ends is already in doubt.
 		warning.Message = fmt.Sprintf("line %d has a lone carriage return (^M), past which editors count lines differently, "+
 			"so fixes and other edits are off; delete it or make it a line break", snap.Mapper().LineOf(at)+1)
 	default:
