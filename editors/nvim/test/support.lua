@@ -43,7 +43,10 @@ function M.text(bufnr)
 end
 
 function M.equal(got, want)
-  assert(got == want, ("got\n%s\nwant\n%s"):format(got, want))
+  if got ~= want then
+    local diff = vim.text and vim.text.diff or vim.diff
+    error("got +, want -\n" .. diff(tostring(want) .. "\n", tostring(got) .. "\n"), 2)
+  end
 end
 
 function M.contains(text, part)

@@ -13,7 +13,7 @@ function M.enable(lsp_client, bufnr)
   end
   vim.lsp.completion.enable(true, lsp_client.id, bufnr) -- It expands snippets.
   -- By default a lone match shows no menu, and so nothing tells that CTRL-Y would expand it.
-  if not vim.api.nvim_get_option_info2("completeopt", {}).was_set then
+  if vim.go.completeopt == vim.api.nvim_get_option_info2("completeopt", {}).default then
     vim.bo[bufnr].completeopt = "menuone,noinsert,popup"
   end
   return "v:lua.vim.lsp.omnifunc"
