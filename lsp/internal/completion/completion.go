@@ -90,6 +90,8 @@ func (v completer) completionItem(c candidate, rank int, replaced xcsp.Span) (pr
 		Kind:     c.kind,
 		TextEdit: edit,
 		SortText: protocol.NewOptional(fmt.Sprintf("%03d", rank)),
+		// Neovim 0.11 takes an item with an edit and no filter text as already matching what is typed.
+		FilterText: protocol.NewOptional(c.label),
 	}
 	if c.detail != nil {
 		item.Detail = protocol.NewOptional(c.detail())
