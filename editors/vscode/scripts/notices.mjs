@@ -26,11 +26,12 @@ function notices(subject, parts) {
  * @param {import("node:child_process").ExecFileSyncOptions} build The folder and environment of the build.
  */
 export function serverNotices(build) {
+  /** @param {string[]} args */
   const go = (...args) => execFileSync("go", args, { ...build, encoding: "utf8" }).split("\n").filter(Boolean);
-  const [version, goroot] = go("env", "GOVERSION", "GOROOT");
+  const [version, goroot = ""] = go("env", "GOVERSION", "GOROOT");
   const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}";
   const modules = [...new Set(go("list", "-deps", "-f", format, "./cmd/xcspls"))].sort().map((line) => {
-    const [name, folder] = line.split("\t");
+    const [name = "", folder = ""] = line.split("\t");
     return { name, folder };
   });
   return notices("The program xcspls", [{ name: `The Go runtime and library, ${version}`, folder: goroot }, ...modules]);

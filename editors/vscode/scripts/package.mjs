@@ -18,8 +18,9 @@ const targets = new Map([
   ["win32-arm64", { GOOS: "windows", GOARCH: "arm64" }],
 ]);
 
-const text = { type: "string" };
-const { values } = parseArgs({ options: { target: text, out: text, version: text } });
+const { values } = parseArgs({
+  options: { target: { type: "string" }, out: { type: "string" }, version: { type: "string" } },
+});
 const target = values.target ?? `${process.platform}-${process.arch}`;
 const platform = targets.get(target);
 if (!platform) {
