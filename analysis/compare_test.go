@@ -97,9 +97,9 @@ func checkPlainAlgorithms(t *testing.T, in *xcsp.Instance) map[Level]survivors {
 }
 
 func TestPlainAlgorithmsEqualTheEngine(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range shortened(500) {
 		options := oracle.Options{Binary: true, Variables: 5 + int(seed%4)}
-		if seed%100 == 0 {
+		if seed%100 == 99 {
 			options.Variables, options.Values = 4, 140
 		}
 		drawn := oracle.Generate(seed, options)

@@ -65,6 +65,9 @@ func forEachKnownFile(t *testing.T, check func(t *testing.T, in *xcsp.Instance, 
 				row[columns[i]] = cell
 			}
 		}
+		if testing.Short() && !strings.HasPrefix(row["file"], "cases/") {
+			continue
+		}
 		t.Run(row["file"], func(t *testing.T) {
 			t.Parallel()
 			check(t, parseKnownFile(t, row["file"]), row)

@@ -50,10 +50,7 @@ func tightInstance(seed uint64) string {
 // eachExplainable visits results on random instances at every level. A third
 // of them take the two stages that large tables need.
 func eachExplainable(t *testing.T, draws uint64, visit func(m *oracle.Model, r *Result)) {
-	if testing.Short() {
-		draws /= 5
-	}
-	for seed := range draws {
+	for seed := range shortened(draws) {
 		text := tightInstance(seed)
 		if seed%2 == 0 {
 			text = oracle.Generate(seed, oracle.Options{Hard: true}).Text
@@ -143,7 +140,7 @@ func TestDerivationsReplay(t *testing.T) {
 		}
 	})
 	for _, kind := range []StepKind{StepNarrow, StepValue, StepPairs} {
-		if seen["an earlier "+string(kind)] < 20 {
+		if !testing.Short() && seen["an earlier "+string(kind)] < 20 {
 			t.Errorf("too few derivations rest on an earlier %s: %v", kind, seen)
 		}
 	}
@@ -221,13 +218,13 @@ func TestCoresAreMinimal(t *testing.T) {
 			}
 		}
 	})
-	if cores < 30 {
+	if !testing.Short() && cores < 30 {
 		t.Errorf("only %d cores were drawn", cores)
 	}
 }
 
 func TestWitnessesDoNotDependOnWorkers(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range shortened(40) {
 		in := xcsp.Parse(oracle.Generate(seed, oracle.Options{Variables: 30, Values: 70, Binary: true}).Text)
 		if seed%2 == 0 {
 			in = xcsp.Parse(tightInstance(seed))

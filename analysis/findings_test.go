@@ -105,7 +105,7 @@ func TestFindings(t *testing.T) {
 // A message may say that a value fails outright only if it does so on the text as written.
 func TestSingletonMessagesAreTrueOfTheText(t *testing.T) {
 	outright, later := 0, 0
-	for seed := range uint64(3000) {
+	for seed := range shortened(3000) {
 		in := xcsp.Parse(tightInstance(seed))
 		findings, _ := Analyze(t.Context(), in, Options{}).Findings(-1)
 		for _, f := range findings {
@@ -125,7 +125,7 @@ func TestSingletonMessagesAreTrueOfTheText(t *testing.T) {
 			}
 		}
 	}
-	if outright < 20 || later < 20 {
+	if !testing.Short() && (outright < 20 || later < 20) {
 		t.Errorf("%d values failed outright and %d later", outright, later)
 	}
 }

@@ -8,7 +8,14 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the instances are large")
+	}
+}
+
 func TestCoresOfKnownFiles(t *testing.T) {
+	skipIfShort(t)
 	for file, want := range map[string][]string{
 		"cases/odd-cycle.xml":    {"c1", "c2", "c4", "c5", "c6"},
 		"paper/knights-50-5.xml": {"C0", "C3", "C4", "C7", "C9"},
@@ -38,6 +45,7 @@ func TestSolveKnownFiles(t *testing.T) {
 }
 
 func TestLargeOrderedDomains(t *testing.T) {
+	skipIfShort(t)
 	r := analysis.Analyze(t.Context(), parseKnownFile(t, "real/gp10-10-1092.xml"), analysis.Options{})
 	want := analysis.Size{Values: 8259, Tuples: 3182576}
 	if !r.Complete || r.After != want {
@@ -50,6 +58,7 @@ func TestLargeOrderedDomains(t *testing.T) {
 }
 
 func TestMeasureReproducesThePaper(t *testing.T) {
+	skipIfShort(t)
 	lambda := func(name string, algorithm analysis.Algorithm) int64 {
 		m, err := analysis.Measure(t.Context(), parseKnownFile(t, "paper/"+name+".xml"), algorithm, analysis.Budget{})
 		if err != nil {

@@ -35,7 +35,11 @@ type sample struct {
 func forEachDraw(t *testing.T, populations []population, check func(t *testing.T, s sample)) {
 	t.Helper()
 	for _, p := range populations {
-		for seed := range p.draws * *drawFactor {
+		draws := p.draws * *drawFactor
+		if testing.Short() {
+			draws = max(draws/30, 1)
+		}
+		for seed := range draws {
 			if !t.Run(fmt.Sprint(p.name, "/", seed), func(t *testing.T) {
 				draw := oracle.Generate(seed, p.options)
 				defer func() {
@@ -76,7 +80,7 @@ func (c coverage) demand(t *testing.T, events ...string) {
 	t.Helper()
 	t.Log(c)
 	for _, event := range events {
-		if c[event] < 3 && !strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
+		if c[event] < 3 && !testing.Short() && !strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
 			t.Errorf("only %d draws exercise %q", c[event], event)
 		}
 	}

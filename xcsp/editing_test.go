@@ -128,7 +128,7 @@ func checkEditing(t *testing.T, text string) {
 
 func TestTidyAndFormatOnUntidyAndBrokenTexts(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	for range 1000 {
+	for range shortened(1000) {
 		text := untidyInstance(t, random)
 		checkEditing(t, text)
 		checkEditing(t, mutate(random, text))

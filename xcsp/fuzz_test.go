@@ -138,7 +138,7 @@ func FuzzParseFixParse(f *testing.F) {
 
 func TestFixesOfUntidyInstancesKeepTheirMeaning(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	for range 1500 {
+	for range shortened(1500) {
 		in := xcsp.Parse(untidyInstance(t, random))
 		if !in.Valid() {
 			t.Fatalf("%s\n%s", in.Text, describe(in))
@@ -150,7 +150,7 @@ func TestFixesOfUntidyInstancesKeepTheirMeaning(t *testing.T) {
 func TestMutatedInstancesHaveSoundSpansAndFixes(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, text := range spellings(t) {
-		for range 200 {
+		for range shortened(200) {
 			in := xcsp.Parse(mutate(random, mutate(random, text)))
 			checkSpans(t, in)
 			checkFixes(t, in)

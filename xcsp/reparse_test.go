@@ -26,7 +26,7 @@ func TestReparseEqualsParse(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	original := strings.ReplaceAll(tableText(520, 3), `"R5`, `"&#82;5`) // Several chunks, some with decoded values.
 	previous := xcsp.Parse(original)
-	for round := range 60 {
+	for round := range shortened(60) {
 		text := previous.Text
 		if round%4 == 0 {
 			text = original

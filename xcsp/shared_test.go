@@ -11,6 +11,9 @@ import (
 // sharedFiles lists the public instances, which lie beside the repository.
 func sharedFiles(t testing.TB, pattern string) []string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the public instances are large")
+	}
 	paths, _ := filepath.Glob("../../shared/instances/" + pattern)
 	if len(paths) == 0 {
 		t.Skip("../shared/instances is absent")

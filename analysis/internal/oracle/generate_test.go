@@ -4,6 +4,9 @@ import "testing"
 
 // The property tests are only as good as the draws are varied.
 func TestDrawsAreVaried(t *testing.T) {
+	if testing.Short() {
+		t.Skip("rare features take many draws")
+	}
 	const draws = 600
 	seen := map[string]int{}
 	for seed := range uint64(draws) {
@@ -40,7 +43,11 @@ func TestSeedDecidesTheDraw(t *testing.T) {
 }
 
 func TestFixpointsKeepSolutions(t *testing.T) {
-	for seed := range uint64(200) {
+	draws := uint64(200)
+	if testing.Short() {
+		draws = 10
+	}
+	for seed := range draws {
 		model := Generate(seed, Options{}).Model
 		solutions := model.Solutions()
 		for _, level := range []string{"ac", "sac", "scpc", "scdc", "spc"} {

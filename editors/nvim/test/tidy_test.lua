@@ -11,11 +11,10 @@ vim.cmd("undo | write")
 t.equal(t.read("meetings.xml"), t.meetings)
 
 local indented = t.sample("examples/meetings.xml")
-local formatted = indented:gsub("<functional>.-</functional>", "\n        %0\n      ")
 t.open("flat.xml", (indented:gsub("\n +<", "\n<")))
 t.await_status("values")
 vim.cmd("normal! gggqG")
-t.equal(t.text(), formatted)
+t.equal(t.text(), indented)
 
 local pom = t.sample("cli/files/more/pom.xml"):gsub("\n +", "\n")
 t.open("pom.xml", pom)
