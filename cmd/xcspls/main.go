@@ -70,6 +70,7 @@ and 2 when the command could not run.`,
 	root.AddCommand(
 		newCheckCommand(),
 		newCompareCommand(),
+		newConvertCommand(),
 		newExplainCommand(),
 		newFixCommand(),
 		newFormatCommand(),

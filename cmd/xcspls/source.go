@@ -20,6 +20,7 @@ const standardStream = "-"
 
 var (
 	errNotXCSP  = errors.New("not an XCSP 2.1 instance")
+	errXCSP3    = fmt.Errorf("%w: it is XCSP3, which is another format; 'xcspls convert' turns it into XCSP 2.1", errNotXCSP)
 	errTooLarge = fmt.Errorf("the text is longer than the limit of %d MiB", xcsp.MaxTextSize>>20)
 )
 
@@ -89,7 +90,7 @@ func checkKind(kind xcsp.DocumentKind) error {
 	case xcsp.DocumentEmpty:
 		return fmt.Errorf("%w: it has no XML element", errNotXCSP)
 	case xcsp.DocumentXCSP3:
-		return fmt.Errorf("%w: it is XCSP3, which is another format", errNotXCSP)
+		return errXCSP3
 	default:
 		return fmt.Errorf("%w: its root is not an <instance> with XCSP sections", errNotXCSP)
 	}

@@ -93,6 +93,9 @@ func isAutomatic(params *protocol.CodeActionParams) bool {
 func List(ctx context.Context, rev *schedule.Revision, params *protocol.CodeActionParams) (any, error) {
 	rev.Validate() // The fixes are those of the published diagnostics.
 	v, err := rev.View(ctx)
+	if err == nil && v.Instance.Kind == xcsp.DocumentXCSP3 {
+		return offerConversion(v, params), nil
+	}
 	if err != nil || v.Instance.Kind != xcsp.DocumentXCSP || v.Editable() != nil {
 		return nil, err
 	}

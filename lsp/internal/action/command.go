@@ -31,6 +31,7 @@ var commands = map[string]func(*schedule.Revision, []protocol.LSPAny) wire.Task{
 	commandApplyFix:    applyFixCommand,
 	commandSolve:       atOnce((*schedule.Revision).StartSearch),
 	commandCancelSolve: atOnce((*schedule.Revision).CancelSearch),
+	commandConvert:     convertCommand,
 
 	completion.CommandAddParameters: addParametersCommand,
 }
