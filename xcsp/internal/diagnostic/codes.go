@@ -3,12 +3,13 @@ package diagnostic
 // The codes of validation. docs/diagnostics.md gives an example of each.
 const (
 	// The document.
-	CodeMalformedXML = "malformed-xml"
-	CodeSizeLimit    = "size-limit"
-	CodeNestingLimit = "nesting-limit"
-	codeTooMany      = "too-many-diagnostics"
-	CodeXCSP3        = "xcsp3"
-	CodeNotFiltered  = "not-filtered"
+	CodeMalformedXML    = "malformed-xml"
+	CodePastedCharacter = "pasted-character"
+	CodeSizeLimit       = "size-limit"
+	CodeNestingLimit    = "nesting-limit"
+	codeTooMany         = "too-many-diagnostics"
+	CodeXCSP3           = "xcsp3"
+	CodeNotFiltered     = "not-filtered"
 
 	// Elements and attributes.
 	CodeUnknownElement   = "unknown-element"

@@ -88,7 +88,9 @@ func (s *scanner) scanText() {
 		return
 	}
 	start := s.at
-	s.skipSpace()
+	if s.at = skip(s.Text, s.at, space); len(s.open) == 0 {
+		s.skipSpace()
+	}
 	if s.at == len(s.Text) || s.Text[s.at] == '<' {
 		return
 	}
@@ -132,10 +134,20 @@ func (s *scanner) checkCharacters(at, end int, references bool) bool {
 				s.marks[len(s.marks)-1].end++
 			}
 			valid = false
+		case lookalikes[char].name != "":
+			s.markCharacter(at, at+size, char)
 		}
 		at += size
 	}
 	return valid
+}
+
+// markCharacter marks a reference or a lookalike.
+func (s *scanner) markCharacter(start, end int, char rune) {
+	s.mark(start, end, char)
+	if l, found := lookalikes[char]; found {
+		s.note(Lookalike{Edit: Edit{Span{start, end}, l.plain}, Char: char})
+	}
 }
 
 var entities = map[string]rune{"lt": '<', "gt": '>', "amp": '&', "apos": '\'', "quot": '"'}
@@ -157,7 +169,7 @@ func (s *scanner) scanReference(at, end int) (size int, known bool) {
 		char = numericReference(digits)
 	}
 	if known = legal(char); known {
-		s.mark(at, semicolon+1, char)
+		s.markCharacter(at, semicolon+1, char)
 	} else {
 		s.fault(at, semicolon+1, "&%s; is neither a predefined entity nor a legal character, and no other is expanded", name)
 		s.mark(at, semicolon+1, ' ')

@@ -58,13 +58,19 @@ func (s *scanner) scanInstruction() {
 	if !ok {
 		return
 	}
-	targetEnd := skip(s.Text, inside.Start, nameChar)
-	switch target := s.Text[inside.Start:targetEnd]; {
+	end := s.at
+	s.at = inside.Start
+	target := s.scanName()
+	targetEnd := s.at
+	if s.at = end; target == "xml" {
+		s.noteInDeclaration(inside)
+	}
+	switch {
 	case !validName(target):
 		s.fault(start, targetEnd, "an instruction starts with a name")
 	case target == "xml" && start > 0 && s.Text[:start] != byteOrderMark:
 		s.harmlessFault(start, targetEnd, "the XML declaration must be the very first thing in the file")
-	case target == "xml":
+	case target == "xml" && len(s.Lookalikes) == 0:
 		if _, err := s.decode(start); err != nil {
 			s.harmlessFault(start, s.at, "only XML 1.0 is known, and the file is read as such")
 		}

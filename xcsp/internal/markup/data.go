@@ -65,7 +65,7 @@ func (b *dataBuilder) addText(span Span) {
 	for _, m := range b.doc.marksIn(span) {
 		b.add(b.doc.Text[at:m.start], at, m.start, None)
 		if m.char != 0 {
-			b.add(string(m.char), m.start, m.end, None)
+			b.add(plain(m.char), m.start, m.end, None)
 		}
 		at = m.end
 	}

@@ -27,6 +27,8 @@ type Document struct {
 	Text   string
 	Nodes  []Node // In document order. The first is the root.
 	Faults []Fault
+	// Lookalikes are in the order of the text. Those in comments are left out.
+	Lookalikes []Lookalike
 	// TooDeep is the start tag that passed MaxDepth and ended the scan, or nil.
 	TooDeep *Span
 
@@ -65,7 +67,7 @@ type attribute struct {
 }
 
 // mark is markup other than an element: a comment, an instruction, a CDATA
-// delimiter or a reference.
+// delimiter or a reference. A lookalike in character data is one too.
 type mark struct {
 	start, end int32
 	char       rune // What it stands for, or 0 for nothing.

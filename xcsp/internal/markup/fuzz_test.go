@@ -52,7 +52,8 @@ func FuzzScannerAgainstEtree(f *testing.F) {
 	for _, seed := range []string{
 		"\uFEFF<?xml version='1.0'?>\r\n<!DOCTYPE a [<!ENTITY e '>'>]><a xmlns:p='u'><p:b c = \"1\r\n&lt;\" é='&#xE9;'/></a>",
 		"<a>1<!-- c -->2<![CDATA[<&]]>&amp;&#10;<?p q?><b></b ></a><!-- end -->",
-		"<a><b c='1' c='2'd=3 e <b c=\"><b></c></a>x<a>", "<a>&e; & ]]> \x00\xFF<!-- -- --><![CDATA[<?</", "<a:b:c/>", "<a><b><a></b>",
+		"<a><b c='1' c='2'd=3 e <b c=\"><b></c></a>x<a>", "<a>&e; & ]]> \x00\xFF<!-- -- --><![CDATA[<?</", "<a:b:c/>",
+		"\u00A0<a\u00A0b\u200B=\u00A0'\u22121' c=\u201Cd\u201D e=\"f\u201D>1\u00A0&#160;<b\u200Bb/></a\u00A0>", "<a><b><a></b>",
 	} {
 		f.Add(seed)
 	}
@@ -71,7 +72,7 @@ func FuzzScannerAgainstEtree(f *testing.F) {
 		if len(d.Nodes) > 0 {
 			formatNode(&got, d, 0)
 		}
-		if len(d.Faults) > 0 {
+		if len(d.Faults) > 0 || len(d.Lookalikes) > 0 {
 			return
 		}
 		tree := etree.NewDocument()

@@ -225,11 +225,3 @@ func (s *scanner) accept(token string) bool {
 	}
 	return found
 }
-
-func (s *scanner) skipSpace() { s.at = skip(s.Text, s.at, space) }
-
-func (s *scanner) scanName() string {
-	start := s.at
-	s.at = skip(s.Text, start, nameChar)
-	return s.Text[start:s.at]
-}

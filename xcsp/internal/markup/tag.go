@@ -113,6 +113,9 @@ func (s *scanner) scanValue(n *Node, a *attribute) bool {
 	afterEquals := s.at
 	s.skipSpace()
 	if s.at == len(s.Text) || s.Text[s.at] != '"' && s.Text[s.at] != '\'' {
+		if s.scanCurlyValue(n, a) {
+			return true
+		}
 		s.tagFault(n, int(a.nameStart), int(a.nameEnd), "the value of %s needs quotes", s.Text[a.nameStart:a.nameEnd])
 		s.at = afterEquals
 		found := s.scanName() != ""
@@ -123,6 +126,11 @@ func (s *scanner) scanValue(n *Node, a *attribute) bool {
 	end, plain := start, true
 	for ; end < len(s.Text) && s.Text[end] != quote && s.Text[end] != '<'; end++ {
 		plain = plain && classes[s.Text[end]]&ordinary != 0
+	}
+	// A value that lacks its straight closing quote runs on to a "<", or into the next value.
+	runsOn := end+1 >= len(s.Text) || s.Text[end] == '<' || classes[s.Text[end+1]]&simpleName != 0
+	if !plain && runsOn && s.scanCurlyValue(n, a) {
+		return true
 	}
 	s.at = end + 1
 	if end == len(s.Text) || s.Text[end] == '<' {

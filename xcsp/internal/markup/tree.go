@@ -105,7 +105,7 @@ func (c *chunk) writeSiblings(out *bytes.Buffer, first, end int32) {
 func (c *chunk) write(out *bytes.Buffer, node int32) {
 	d := c.doc
 	n := &d.Nodes[node]
-	if n.Broken {
+	if n.Broken || len(d.Lookalikes) > 0 {
 		c.writeRepairedTag(out, node)
 	} else {
 		out.WriteString(strings.TrimRight(d.startTag(node), "/>"))
@@ -128,7 +128,7 @@ func (c *chunk) writeRepairedTag(out *bytes.Buffer, node int32) {
 	first, last := d.AttributeRange(node)
 	for _, a := range d.attributes[first:last] {
 		if !a.broken {
-			out.WriteString(" " + d.Text[a.nameStart:a.valueEnd+1])
+			out.WriteString(" " + d.Text[a.nameStart:a.nameEnd] + "=" + d.Text[a.valueStart-1:a.valueEnd+1])
 		}
 	}
 }
@@ -164,8 +164,12 @@ func (c *chunk) pair(element *etree.Element, node int32) bool {
 		if len(read) == 0 || read[0].FullKey() != d.AttributeName(index) {
 			return false
 		}
-		if read[0].Value != d.Text[a.valueStart:a.valueEnd] {
-			c.record(index, read[0].Value)
+		value := read[0].Value
+		if len(d.Lookalikes) > 0 {
+			value = plainText(value)
+		}
+		if value != d.Text[a.valueStart:a.valueEnd] {
+			c.record(index, value)
 		}
 		read = read[1:]
 	}

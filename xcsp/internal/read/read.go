@@ -127,7 +127,7 @@ func documentKind(root markup.Element) model.DocumentKind {
 func (r *reader) readModel() {
 	r.Filterable = true
 	steps := []func(){
-		r.detectDialect, r.checkStructure, r.declareNames, r.readPresentation, r.readCosts,
+		r.detectDialect, r.checkPasted, r.checkStructure, r.declareNames, r.readPresentation, r.readCosts,
 		r.readDomains, r.readVariables, r.readPredicates, r.readConstraints, r.readRelations,
 		r.readQuantification, r.checkTuplesInDomains, r.checkUnused, r.checkUnknownElements, r.checkSections, r.checkPresentedFacts,
 	}

@@ -52,7 +52,7 @@ func (p *patch) text(span markup.Span) string { return p.in.Text[span.Start:span
 
 func (p *patch) replace(span markup.Span, text string) {
 	if p.text(span) != text {
-		p.edits = append(p.edits, markup.Edit{Span: span, Text: text})
+		p.edits = append(p.edits, markup.Edit{Span: span, Text: p.besideFalseBlanks(span, text)})
 	}
 }
 
