@@ -84,6 +84,9 @@ func (in *Instance) Valid() bool {
 	return in.Kind == DocumentXCSP && !slices.ContainsFunc(in.Diagnostics, func(d Diagnostic) bool { return d.Severity == SeverityError })
 }
 
+// IsFRODO reports whether the text is in FRODO's dialect.
+func (in *Instance) IsFRODO() bool { return in.whole().Frodo }
+
 // Root returns the root element.
 func (in *Instance) Root() Element { return in.whole().Root() }
 

@@ -14,6 +14,7 @@ import (
 // ranges. A risk that is not reported cannot occur.
 type Risks struct {
 	Overflow, NegativeExponent, DivisionByZero bool
+	NegativeRemainder                          bool // mod may meet a negative dividend.
 	// Magnitude bounds the absolute value of every subexpression.
 	Magnitude int64
 	// Range holds every value of the expression itself.
@@ -70,6 +71,7 @@ func (r *Risks) divide(op xcsp.Op, a, b interval.Interval) interval.Interval {
 	r.DivisionByZero = r.DivisionByZero || b.Has(0)
 	switch fromZero := a.Hull(interval.Point(0)); {
 	case op == xcsp.OpMod:
+		r.NegativeRemainder = r.NegativeRemainder || a.Min < 0
 		limit := max(0, b.Abs().Max-1)
 		return fromZero.Meet(interval.Of(-limit, limit))
 	case !b.Has(0):

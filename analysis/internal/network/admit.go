@@ -164,6 +164,8 @@ func (b *Builder) judge(c *xcsp.Constraint, lists []*valueset.List) verdict {
 		return mayOverflow
 	case risks.NegativeExponent:
 		return verdict{codes.ConstraintLeftOut, "is left out of filtering: pow may meet a negative exponent, on which readers disagree"}
+	case risks.NegativeRemainder && b.In.IsFRODO() && !b.In.Predicates[c.Predicate].IsFunction:
+		return verdict{codes.ConstraintLeftOut, "is left out of filtering: mod may meet a negative dividend, on which FRODO and XCSP 2.1 disagree"}
 	case risks.DivisionByZero:
 		return b.findDivisionByZero(c, lists)
 	default:
@@ -208,7 +210,7 @@ func globalMagnitude(c *xcsp.Constraint, lists []*valueset.List) float64 {
 			sum += magnitude(pair[0]) * magnitude(pair[1])
 		}
 		sum += magnitude(c.Arguments[2][0])
-	case "cumulative", "disjunctive":
+	case "cumulative", "cumulativePeak", "disjunctive":
 		for _, term := range c.Arguments[0] {
 			sum += magnitude(term)
 		}

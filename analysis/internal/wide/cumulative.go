@@ -11,8 +11,9 @@ import (
 // cumulative is time-table reasoning: no task may lie where the parts that the
 // others must cover leave it too little room.
 type cumulative struct {
-	tasks []task
-	limit int64
+	tasks    []task
+	capacity Term
+	limit    int64 // The most that capacity can be, set at the start of each pass.
 
 	events  []event
 	profile []step
@@ -39,14 +40,24 @@ var gap = constant(xcsp.Nil)
 
 // newCumulative reads [origin duration end height ...] [limit].
 func newCumulative(arguments [][]Term) rule {
-	c := &cumulative{limit: arguments[1][0].Value}
+	c := &cumulative{capacity: arguments[1][0]}
 	for t := range slices.Chunk(arguments[0], 4) {
 		c.tasks = append(c.tasks, task{origin: t[0], duration: t[1], end: t[2], height: t[3]})
 	}
 	return c
 }
 
+// newCumulativePeak reads [origin duration height ...] [atom] [limit]. Under either atom, no load passes the limit.
+func newCumulativePeak(arguments [][]Term) rule {
+	c := &cumulative{capacity: arguments[2][0]}
+	for t := range slices.Chunk(arguments[0], 3) {
+		c.tasks = append(c.tasks, task{origin: t[0], duration: t[1], end: gap, height: t[2]})
+	}
+	return c
+}
+
 func (c *cumulative) narrow(b *box) verdict {
+	c.limit = b.bounds(c.capacity).Max
 	b.require(c.limit >= 0)
 	for i := range c.tasks {
 		c.tasks[i].narrow(b, c.limit)

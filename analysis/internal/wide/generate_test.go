@@ -54,7 +54,14 @@ var kinds = map[string]func(*generator) drawn{
 	"atLeast":      func(g *generator) drawn { return global("atLeast", g.constants(1), g.terms(4), g.constants(1)) },
 	"atMost":       func(g *generator) drawn { return global("atMost", g.constants(1), g.terms(4), g.constants(1)) },
 	"nValue":       func(g *generator) drawn { return global("nValue", g.terms(1), g.terms(g.IntN(5))) },
-	"notAllEqual":  func(g *generator) drawn { return global("notAllEqual", g.terms(g.IntN(4))) },
+	"nValues": func(g *generator) drawn {
+		return global("nValues", g.terms(g.IntN(5)), []Term{constant(int64(g.comparison()))}, g.terms(1))
+	},
+	"cumulativePeak": func(g *generator) drawn {
+		atom := []xcsp.Op{xcsp.OpLe, xcsp.OpEq}[g.IntN(2)]
+		return global("cumulativePeak", g.terms(3*(1+g.IntN(3))), []Term{constant(int64(atom))}, g.terms(1))
+	},
+	"notAllEqual": func(g *generator) drawn { return global("notAllEqual", g.terms(g.IntN(4))) },
 }
 
 var alwaysExact = []string{"allDifferent", "differentPredicate", "element"}
@@ -104,8 +111,11 @@ func (g *generator) lex(name string) drawn {
 	return global(name, g.terms(n), g.terms(n))
 }
 
+var frodoCumulative = xcsp.Parse(`<instance><presentation format="XCSP 2.1_FRODO"/><constraints>
+	<constraint reference="global:cumulative"><parameters>[] <le/> 1</parameters></constraint></constraints></instance>`).Constraints[0].Global
+
 func global(name string, arguments ...[]Term) drawn {
-	all := xcsp.Globals()
+	all := append(xcsp.Globals(), frodoCumulative)
 	definition := all[slices.IndexFunc(all, func(g *xcsp.Global) bool { return g.Name == name })]
 	return drawn{
 		text:   fmt.Sprint(name, arguments),

@@ -9,6 +9,7 @@ var boundsRules = map[string]func(arguments [][]Term) rule{
 	"atLeast":           newAtLeast,
 	"atMost":            newAtMost,
 	"cumulative":        newCumulative,
+	"cumulativePeak":    newCumulativePeak,
 	"disjunctive":       newDisjunctive,
 	"globalCardinality": newCardinality,
 	"lexGreater":        func(a [][]Term) rule { return newLex(a[1], a[0], xcsp.OpLt) },
@@ -16,6 +17,7 @@ var boundsRules = map[string]func(arguments [][]Term) rule{
 	"lexLess":           func(a [][]Term) rule { return newLex(a[0], a[1], xcsp.OpLt) },
 	"lexLessEq":         func(a [][]Term) rule { return newLex(a[0], a[1], xcsp.OpLe) },
 	"nValue":            newNValue,
+	"nValues":           newNValues,
 	"notAllEqual":       newNotAllEqual,
 }
 

@@ -5,10 +5,12 @@ import (
 	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/interval"
+	"github.com/xcspls/xcspls/xcsp"
 )
 
-// nValue says that total is the number of different values among terms.
+// nValue says that the number of different values among terms compares with total as op says.
 type nValue struct {
+	op    xcsp.Op
 	total Term
 	terms []Term
 
@@ -18,7 +20,17 @@ type nValue struct {
 }
 
 // newNValue reads [total] [terms].
-func newNValue(arguments [][]Term) rule { return &nValue{total: arguments[0][0], terms: arguments[1]} }
+func newNValue(arguments [][]Term) rule {
+	return &nValue{op: xcsp.OpEq, total: arguments[0][0], terms: arguments[1]}
+}
+
+// newNValues reads [terms] [atom] [total]. Bounds tell nothing of a number that must differ.
+func newNValues(arguments [][]Term) rule {
+	if op := xcsp.Op(arguments[1][0].Value); op != xcsp.OpNe {
+		return &nValue{op: op, total: arguments[2][0], terms: arguments[0]}
+	}
+	return nil
+}
 
 func (n *nValue) narrow(b *box) verdict {
 	n.bounds, n.taken = n.bounds[:0], n.taken[:0]
@@ -36,7 +48,7 @@ func (n *nValue) narrow(b *box) verdict {
 	n.set.assign(n.taken)
 	least, most := int64(len(n.taken)), int64(len(n.taken)+open)
 
-	total := b.bounds(n.total)
+	total := related(n.op, b.bounds(n.total))
 	for i, t := range n.terms {
 		switch {
 		case n.bounds[i].Fixed():
@@ -49,7 +61,7 @@ func (n *nValue) narrow(b *box) verdict {
 	if !span.Empty() {
 		most = min(most, interval.Add(interval.Sub(span.Max, span.Min), 1))
 	}
-	b.restrict(n.total, interval.Of(countDisjoint(n.bounds), most))
+	b.restrict(n.total, related(comparisons[n.op].converse, interval.Of(countDisjoint(n.bounds), most)))
 	return undecided
 }
 
