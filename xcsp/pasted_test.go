@@ -21,7 +21,7 @@ func typeset(random *rand.Rand, text string) string {
 		switch {
 		case twins != "" && random.IntN(2) == 0 && (!isDigit(at-1) || !isDigit(at+1)):
 			out.WriteRune([]rune(twins)[random.IntN(len([]rune(twins)))])
-		case strings.ContainsRune(` ">(,=.`, char) && random.IntN(8) == 0 && text[max(at-1, 0)] != '/':
+		case strings.ContainsRune(` ">(,=.`, char) && random.IntN(8) == 0 && !strings.Contains("/?", text[max(at-1, 0):max(at, 1)]):
 			out.WriteString("\u200B" + string(char))
 		default:
 			out.WriteRune(char)

@@ -23,7 +23,7 @@ func TestOneDiagnosticNamesTheCause(t *testing.T) {
 		"frodo-vrp":           "[unknown-global]",
 		"no-break-space":      "warning: this no-break space (U+00A0)",
 		"frodo-maximize-1":    "FRODO minimises",
-		"frodo-missing-paren": `13:119: error: unbalanced parentheses: a ")" is missing`,
+		"frodo-missing-paren": `13:116: error: unbalanced parentheses: a ")" is missing`,
 	} {
 		out := execute(t.Context(), "", "check", fault(name)).stdout
 		if wantText(t, out, want); strings.Count(out, " error: ")+strings.Count(out, " warning: ") != 1 {

@@ -89,7 +89,7 @@ func (c *Call) bindInterval(a *Argument) []expr.Term {
 }
 
 func peakHolds(a [][]int64) bool {
-	var tasks []task
+	tasks := make([]task, 0, 16) // On the stack, for most.
 	var tallest int64
 	for fields := range slices.Chunk(a[0], 3) {
 		t, ok := completeTask(fields[0], fields[1], number.Nil, fields[2])

@@ -71,6 +71,9 @@ func judge(ctx context.Context, in *model.Instance, c *model.Constraint, all pro
 				formals[i] = tuple[column]
 			}
 		}
+		if in.Frodo && hasNegativeRemainder(body, formals) {
+			return nil, 0, errors.New("it takes mod of a negative number, on which FRODO and XCSP 2.1 disagree")
+		}
 		result, defined := body.Eval(formals)
 		if !defined && overflows(body, formals) {
 			return nil, 0, errors.New("its arithmetic overflows 64 bits, so what it allows is not known")
@@ -80,6 +83,15 @@ func judge(ctx context.Context, in *model.Instance, c *model.Constraint, all pro
 		}
 	}
 	return verdicts, allowed, ctx.Err()
+}
+
+func hasNegativeRemainder(e *expr.Expr, formals []int64) bool {
+	if e.Op == expr.OpMod {
+		if remainder, defined := e.Eval(formals); defined && remainder < 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(e.Operands, func(operand *expr.Expr) bool { return hasNegativeRemainder(operand, formals) })
 }
 
 // overflows reports whether an undefined expression may be so for another cause
