@@ -17,6 +17,9 @@ func applyEditing(t *testing.T, before *xcsp.Instance, edits []xcsp.Edit, soluti
 	if got := oracle.Read(after).Solutions(); !oracle.SameSolutions(got, solutions) {
 		t.Fatalf("the solutions %v became %v", solutions, got)
 	}
+	if err := checkFRODO(before, after); err != nil {
+		t.Fatal(err)
+	}
 	return after
 }
 
@@ -31,7 +34,7 @@ func formatting(t *testing.T, in *xcsp.Instance, unit string) []xcsp.Edit {
 
 func TestFormatAndTidyKeepTheSolutionsAndAreStable(t *testing.T) {
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 500}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 500}, {"FRODO", oracle.Options{Variables: 4, Values: 4, FRODO: true}, 150}}, func(t *testing.T, s sample) {
 		solutions, unit := s.Model.Solutions(), []string{"", "\t", "    "}[s.seed%3]
 		formatted := applyEditing(t, s.instance, formatting(t, s.instance, unit), solutions)
 		if strings.Join(strings.Fields(formatted.Text), "") != strings.Join(strings.Fields(s.Text), "") {
@@ -69,7 +72,7 @@ func refactoringsOf(in *xcsp.Instance) (all []xcsp.Refactoring) {
 func TestRefactoringsKeepTheSolutions(t *testing.T) {
 	kinds := []string{"as a table", "as supports", "as conflicts", "copy of domain", "copy of relation", "copy of predicate", "copy of function", "equal domain", "equal relation"}
 	seen := coverage{}
-	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 600}}, func(t *testing.T, s sample) {
+	forEachDraw(t, []population{{"any", oracle.Options{Variables: 4, Values: 4}, 600}, {"FRODO", oracle.Options{Variables: 4, Values: 4, FRODO: true}, 150}}, func(t *testing.T, s sample) {
 		random, solutions, in := rand.New(rand.NewPCG(s.seed, 2)), s.Model.Solutions(), s.instance
 		for range 6 {
 			all := refactoringsOf(in)

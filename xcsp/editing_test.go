@@ -39,6 +39,13 @@ func TestTidyWorksBesideErrorsAndDoesNothingElse(t *testing.T) {
 <constraints nbConstraints="1"><constraint name="c" scope="x y" reference="r"«→ arity="2"»/></constraints></instance>`, (*xcsp.Instance).Tidy)
 }
 
+func TestTidyKeepsWhatFRODOReads(t *testing.T) {
+	checkChange(t, `<instance><presentation format="XCSP 2.1_FRODO"/><relations nbRelations="«1→3»">
+<relation name="sticky" arity="1" nbTuples="3" semantics="soft">«-2.5: 3|1|infinity: 2→-2.5: 1|infinity:2|-2.5: 3»</relation>
+<relation name="cutShort" arity="1" nbTuples="2" semantics="soft">1: 3|2|1</relation>
+<relation name="decimal" arity="1" nbTuples="«9→2»" semantics="soft">1: 0.7|0.5</relation></relations></instance>`, (*xcsp.Instance).Tidy)
+}
+
 func formatBy(t *testing.T, unit string) func(*xcsp.Instance) []xcsp.Edit {
 	return func(in *xcsp.Instance) []xcsp.Edit {
 		edits, err := in.Format(unit)
@@ -224,7 +231,7 @@ func TestOnlyRelationsOfEqualCostsMerge(t *testing.T) {
 	const relation = `<relation name="%s" arity="1" nbTuples="2" semantics="soft"%s>%s</relation>`
 	checkRefactoring(t, "r", "Merge the equal relation same into r", `<instance><presentation format="XCSP 2.1_FRODO"/><relations nbRelations="«4→3»">`+
 		fmt.Sprintf(relation, "r", ` defaultCost="0"`, "1:0|1")+
-		"«"+fmt.Sprintf(relation, "same", ` defaultCost="0"`, "1:1|0|1:1")+"→»"+
+		"«"+fmt.Sprintf(relation, "same", ` defaultCost="0"`, "1:1|1:0")+"→»"+
 		fmt.Sprintf(relation, "dearer", ` defaultCost="0"`, "1:0|2:1")+
 		fmt.Sprintf(relation, "noDefault", "", "1:0|1")+`</relations></instance>`)
 }
@@ -243,6 +250,7 @@ func TestRefactoringsAreRefusedWithAReason(t *testing.T) {
 		{over("-9000000000000000000..9000000000000000000", onePredicate("lt(a,b)", "")), "c", "Write c as a table", "too large", true},
 		{over("1..1500", onePredicate("lt(a,b)", "")), "c", "Write c as a table", "too large", false},
 		{over("0 99", onePredicate("gt(pow(a,b),0)", "")), "c", "Write c as a table", "overflows", false},
+		{over("-1 2", strings.Replace(onePredicate("eq(mod(a,2),b)", ""), "2.1", "2.1_FRODO", 1)), "c", "Write c as a table", "negative", false},
 		{over("0..1500", used), "R", "Write R as conflicts", "too large", true},
 		{over("0", strings.Replace(used, "2.1", "2.1_FRODO", 1)), "R", "Write R as conflicts", "FRODO", false},
 		{over("0", onePredicate("lt(a,b)", relations)), "R", "Write R as conflicts", "no constraint", true},

@@ -142,10 +142,11 @@ func (f *formatter) isVerbatim(e markup.Element) bool {
 func (f *formatter) startTag(e markup.Element, depth int) {
 	at := markup.NameSpan(e).End
 	for a := range markup.Attributes(e) {
-		if !f.indentLines(at, a.NameSpan.Start, depth+2) {
+		// Blanks that were pasted in and that XML does not know have a fix of their own.
+		if syntax.IsBlank(f.Text[at:a.NameSpan.Start]) && !f.indentLines(at, a.NameSpan.Start, depth+2) {
 			f.replace(at, a.NameSpan.Start, " ")
 		}
-		if equals := f.Text[a.NameSpan.End : a.ValueSpan.Start-1]; !strings.ContainsAny(equals, "\r\n") {
+		if strings.Trim(f.Text[a.NameSpan.End:a.ValueSpan.Start-1], " \t") == "=" {
 			f.replace(a.NameSpan.End, a.ValueSpan.Start-1, "=")
 		}
 		at = a.ValueSpan.End + 1

@@ -8,6 +8,7 @@
 package markup
 
 import (
+	"slices"
 	"sort"
 	"strings"
 )
@@ -168,4 +169,14 @@ func (d *Document) NonData(span Span) []Span {
 		}
 	}
 	return marks
+}
+
+// InCDATA reports whether an offset lies in a CDATA section.
+func (d *Document) InCDATA(offset int) bool {
+	for _, m := range slices.Backward(d.marksIn(Span{0, offset})) {
+		if m.char == 0 {
+			return d.Text[m.start:m.end] == "<![CDATA["
+		}
+	}
+	return false
 }

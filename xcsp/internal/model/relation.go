@@ -78,3 +78,9 @@ func (r *Relation) ValueAt(offset int) (tuple, column int, span markup.Span, ok 
 	}
 	return 0, 0, markup.Span{}, false
 }
+
+// IsCutShort reports whether FRODO would ignore the last tuples of a relation, as it does those past nbTuples.
+func (in *Instance) IsCutShort(r *Relation) bool {
+	n, ok := number.ParseInteger(markup.Value(r.Element, "nbTuples"))
+	return in.Frodo && ok && 0 <= n && n < int64(r.Len())
+}

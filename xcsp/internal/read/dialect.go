@@ -6,7 +6,6 @@ import (
 	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
-	"github.com/xcspls/xcspls/xcsp/internal/number"
 )
 
 // detectDialect recognises FRODO, in which the format attribute is optional and
@@ -69,7 +68,7 @@ func (r *reader) checkTupleCount(relation *model.Relation) {
 	a, _ := relation.Element.Attribute("nbTuples")
 	counts := r.Counts
 	r.checkCount(relation.Element, "nbTuples", int64(relation.Len()), "tuple")
-	if n, ok := number.ParseInteger(a.Value); r.Frodo && ok && 0 <= n && n < int64(relation.Len()) {
+	if r.IsCutShort(relation) {
 		r.Counts = counts
 		r.notFiltered(a.ValueSpan, "FRODO ignores the tuples past nbTuples, so the meaning depends on correcting it")
 	}

@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/xcspls/xcspls/xcsp/internal/diagnostic"
-	"github.com/xcspls/xcspls/xcsp/internal/markup"
 	"github.com/xcspls/xcspls/xcsp/internal/model"
 )
 
@@ -56,7 +55,7 @@ func equalsRelation(in *model.Instance, r *model.Relation) func(int) bool {
 	repeats := func(r *model.Relation) bool { return model.TuplesOf(r).Facts.Order.Repeated > 0 }
 	return func(i int) bool {
 		other := &in.Relations[i]
-		return other.Arity == r.Arity && other.Semantics == r.Semantics && markup.Has(other.Element, "defaultCost") == markup.Has(r.Element, "defaultCost") &&
+		return other.Arity == r.Arity && other.Semantics == r.Semantics &&
 			(repeats(r) || repeats(other) || other.Len() == r.Len() && checksum(other) == sum()) && contentKey(in, other) == key()
 	}
 }

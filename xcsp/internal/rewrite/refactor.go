@@ -20,7 +20,7 @@ type Refactoring struct {
 // Refactorings lists those of the item at an offset of a valid instance.
 func Refactorings(in *model.Instance, offset int) []Refactoring {
 	r := refactorings{in: in}
-	// The model holds neither the decimal values of FRODO nor its probabilities.
+	// Of a FRODO file that is not filtered, the model may lack values or have tuples that FRODO ignores.
 	valuesKnown := in.Filterable || !in.Frodo
 	if i, found := itemAt(in, model.SymbolDomain, offset); found && valuesKnown {
 		r.offerMerge(model.SymbolDomain, i)

@@ -86,12 +86,12 @@ func (p *patch) moveCost(t *table, order []int, place int, own markup.Span) {
 	case here.weight.Exists():
 		opening, _, _ := strings.Cut(style.element("weight", "\x00", "value", cost), "\x00")
 		split := "</" + p.prefix(here.weight) + "weight>" + opening
-		if p.inCDATA(here.weight, here.start) {
+		if p.in.Doc.InCDATA(here.start) {
 			split = "]]>" + split + "<![CDATA["
 		}
 		p.insert(here.start, split)
 	default:
-		if cost == "infinity" && !p.in.Frodo && !p.inCDATA(t.Element, here.start) {
+		if cost == "infinity" && !p.in.Frodo && !p.in.Doc.InCDATA(here.start) {
 			cost = style.element("infinity", "")
 		}
 		if own == (markup.Span{}) {

@@ -78,6 +78,9 @@ func judge(ctx context.Context, in *model.Instance, c *model.Constraint, all pro
 		if !defined && overflows(body, formals) {
 			return nil, 0, errors.New("its arithmetic overflows 64 bits, so what it allows is not known")
 		}
+		if in.Frodo && differsInFRODO(body, formals) {
+			return nil, 0, errors.New("it meets an undefined result, or mod of a negative number, which FRODO may read in another way")
+		}
 		if verdicts = append(verdicts, defined && result != 0); defined && result != 0 {
 			allowed++
 		}
@@ -108,6 +111,17 @@ func overflows(e *expr.Expr, formals []int64) bool {
 	}
 	forbids := (e.Op == expr.OpDiv || e.Op == expr.OpMod) && last == 0 || e.Op == expr.OpPow && last < 0
 	return !inherited && !forbids
+}
+
+// differsInFRODO looks at every operand, since FRODO's solver knows of none that is hidden.
+func differsInFRODO(e *expr.Expr, formals []int64) bool {
+	if e.Op == expr.OpDiv || e.Op == expr.OpMod || e.Op == expr.OpPow {
+		dividend, _ := e.Operands[0].Eval(formals)
+		if _, defined := e.Eval(formals); !defined || e.Op == expr.OpMod && dividend < 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(e.Operands, func(operand *expr.Expr) bool { return differsInFRODO(operand, formals) })
 }
 
 // relationFor returns the name of a relation with a listing's content, and adds one if there is none.

@@ -25,7 +25,7 @@ func Tidy(in *model.Instance) []markup.Edit {
 		r := &in.Relations[i]
 		facts := &model.TuplesOf(r).Facts
 		untidy := facts.Order.Unsorted > 0 || facts.Order.Repeated > 0
-		if untidy && certain && facts.Errors == 0 && facts.Order.Contradicting == 0 && isSound(in, r.Element) {
+		if untidy && certain && facts.Errors == 0 && facts.Order.Contradicting == 0 && !in.IsCutShort(r) && isSound(in, r.Element) {
 			p.sortTuples(r)
 		}
 	}

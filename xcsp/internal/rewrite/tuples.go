@@ -103,16 +103,10 @@ func (p *patch) label(t *table, source row, at int) string {
 		return source.cost + ":"
 	}
 	label := p.styleIn(t.Element, t.Element).element("infinity", "") + ":"
-	if p.inCDATA(t.Element, at) {
+	if p.in.Doc.InCDATA(at) {
 		return "]]>" + label + "<![CDATA["
 	}
 	return label
-}
-
-// inCDATA reports whether an offset in the content of e lies in a CDATA section.
-func (p *patch) inCDATA(e markup.Element, at int) bool {
-	marks := p.in.Doc.NonData(markup.Span{Start: e.Content().Start, End: at})
-	return len(marks) > 0 && p.text(marks[len(marks)-1]) == "<![CDATA["
 }
 
 // addPairs inserts pairs among the kept tuples, in order. Where a line of the
