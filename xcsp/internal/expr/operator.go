@@ -8,6 +8,7 @@ import (
 // Type is the type of an expression. The two never mix.
 type Type bool
 
+// The types.
 const (
 	IntegerType Type = false
 	BooleanType Type = true

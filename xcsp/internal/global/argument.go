@@ -12,6 +12,7 @@ import (
 
 type argumentKind int
 
+// The forms of an argument.
 const (
 	argumentLeaf argumentKind = iota
 	ArgumentList

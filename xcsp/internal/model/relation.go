@@ -1,7 +1,6 @@
 package model
 
 import (
-	"context"
 	"iter"
 
 	"github.com/xcspls/xcspls/xcsp/internal/markup"
@@ -66,7 +65,7 @@ func (r *Relation) TupleSpans() iter.Seq2[int, markup.Span] {
 
 // ValueAt finds the tuple and the column of the value written at offset, or just before it.
 func (r *Relation) ValueAt(offset int) (tuple, column int, span markup.Span, ok bool) {
-	for i, written := range r.list.WrittenFrom(context.Background(), r.list.LandmarkAtOffset(offset)) {
+	for i, written := range r.list.WrittenNear(offset) {
 		if written.Span.Start > offset {
 			break
 		}

@@ -160,7 +160,7 @@ func (c *constraintReader) ReadTerm(t syntax.Token) expr.Term {
 	case numeric || t.Kind == syntax.TokenInteger:
 		value, ok := t.Integer()
 		if !ok {
-			syntax.ReportNotInteger(c.reader.Report, t)
+			syntax.ReportNotInteger(c.Report, t)
 		}
 		return expr.Term{Variable: -1, Value: value}
 	case variable >= 0:

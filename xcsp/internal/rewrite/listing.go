@@ -98,7 +98,10 @@ func (p product) tuples(ctx context.Context) iter.Seq[[]int64] {
 		for i, d := range p {
 			tuple[i] = d.Intervals[0].Min
 		}
-		for n := 0; (n%4096 > 0 || ctx.Err() == nil) && yield(tuple) && p.advance(tuple, pieces); n++ {
+		for n := 0; n%4096 > 0 || ctx.Err() == nil; n++ {
+			if !yield(tuple) || !p.advance(tuple, pieces) {
+				return
+			}
 		}
 	}
 }

@@ -29,6 +29,7 @@ func IsBlank(text string) bool { return SkipSpaces(text, 0) == len(text) }
 
 type tokenKind uint8
 
+// The kinds of token.
 const (
 	TokenEnd     tokenKind = iota
 	TokenWord              // Abridged: an integer, a name or anything else.

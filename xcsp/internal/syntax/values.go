@@ -45,7 +45,7 @@ func IsDecimal(t Token) bool {
 	return ok
 }
 
-// ReportNotInteger is for a token that parseInteger refused.
+// ReportNotInteger is for a token that ParseInteger refused.
 func ReportNotInteger(r *diagnostic.Report, t Token) {
 	if number.LooksLikeInteger(t.Text) {
 		r.Errorf(diagnostic.CodeInvalidValue, t.Span, "%s does not fit in 64 bits", diagnostic.Excerpt(t.Text))

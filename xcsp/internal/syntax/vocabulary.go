@@ -9,6 +9,7 @@ import (
 // contentKind is what an element holds.
 type contentKind int
 
+// The kinds of content.
 const (
 	HoldsElements contentKind = iota // Text there is stray.
 	holdsProse                       // Any text, and elements that list it as a parent.

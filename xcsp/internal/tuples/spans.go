@@ -19,11 +19,11 @@ type Written struct {
 
 // Written yields the tuples of the model, and skips those with errors. It reuses what it yields.
 func (r *List) Written() iter.Seq2[int, *Written] {
-	return r.WrittenFrom(context.Background(), landmark{})
+	return r.writtenFrom(context.Background(), landmark{})
 }
 
-// WrittenFrom knows no inherited cost until it has met one.
-func (r *List) WrittenFrom(ctx context.Context, from landmark) iter.Seq2[int, *Written] {
+// writtenFrom knows no inherited cost until it has met one.
+func (r *List) writtenFrom(ctx context.Context, from landmark) iter.Seq2[int, *Written] {
 	return func(yield func(int, *Written) bool) {
 		s := scanner{Syntax: r.Syntax, ctx: ctx, withSpans: true}
 		s.visit = func() bool { return yield(s.count, &s.written) }
@@ -34,9 +34,9 @@ func (r *List) WrittenFrom(ctx context.Context, from landmark) iter.Seq2[int, *W
 // WholeTuple stands for all the columns.
 const WholeTuple = -1
 
-// SpanOf returns the span of one value of a tuple, or of the wholeTuple.
+// SpanOf returns the span of one value of a tuple, or of the WholeTuple.
 func (r *List) SpanOf(ctx context.Context, tuple, column int) markup.Span {
-	for i, written := range r.WrittenFrom(ctx, r.landmarkAtTuple(tuple)) {
+	for i, written := range r.writtenFrom(ctx, r.landmarkAtTuple(tuple)) {
 		if i == tuple && column == WholeTuple {
 			return written.Span
 		} else if i == tuple {
@@ -65,10 +65,10 @@ func (r *List) lastLandmark(isPast func(landmark) bool) landmark {
 	return landmark{}
 }
 
-// LandmarkAtOffset returns the last landmark before an offset in the text.
-func (r *List) LandmarkAtOffset(offset int) landmark {
+// WrittenNear is Written from a little before an offset in the text.
+func (r *List) WrittenNear(offset int) iter.Seq2[int, *Written] {
 	offset -= r.Element.Content().Start
-	return r.lastLandmark(func(l landmark) bool { return l.offset > offset })
+	return r.writtenFrom(context.Background(), r.lastLandmark(func(l landmark) bool { return l.offset > offset }))
 }
 
 func (r *List) landmarkAtTuple(tuple int) landmark {
