@@ -25,6 +25,11 @@ return {
   init_options = { explanationView = true },
   capabilities = { workspace = { codeLens = { refreshSupport = true } } },
   handlers = {
+    -- The server names itself in a message, and Neovim's handler would name it again.
+    ["window/showMessage"] = function(_, params)
+      local levels = vim.log.levels
+      vim.notify(params.message, ({ levels.ERROR, levels.WARN })[params.type] or levels.INFO)
+    end,
     ["xcspls/status"] = lazily("status", "handler"),
     ["xcspls/explanation"] = lazily("explanation", "handler"),
     ["workspace/codeLens/refresh"] = lazily("lenses", "handler"),
