@@ -31,6 +31,9 @@ const (
 	StepValue         = proof.StepValue         // "remove-value". Concludes that Variable cannot have its one value in Values.
 	StepPairs         = proof.StepPairs         // "remove-pairs". Concludes that With goes with none of Values for Variable.
 	StepUnsatisfiable = proof.StepUnsatisfiable // "unsatisfiable". Concludes that Variable has no value left.
+	StepValues        = proof.StepValues        // "remove-values". Concludes that Variable can have none of Values.
+	StepGiven         = proof.StepGiven         // "given". The question fixes Variable to its one value in Values, for all the steps that follow.
+	StepBroken        = proof.StepBroken        // "broken". A constraint on three variables or more forbids the assignment asked about.
 )
 
 // The verdicts.

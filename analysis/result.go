@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/xcspls/xcspls/analysis/internal/findings"
+	"github.com/xcspls/xcspls/analysis/internal/proof"
 	"github.com/xcspls/xcspls/analysis/internal/search"
 	"github.com/xcspls/xcspls/analysis/internal/words"
 	"github.com/xcspls/xcspls/xcsp"
@@ -72,6 +73,7 @@ func (r *Result) Findings(limit int) (findings []Finding, omitted int) {
 
 // CoreFindings returns the findings that replace those of code "unsatisfiable"
 // once a core is known: that finding with related places, and a mark on each constraint.
+// The core may also be a search's answer to a [Question] about the whole instance.
 func (r *Result) CoreFindings(core *Explanation) []Finding { return r.reporter().CoreFindings(core) }
 
 // FixAll returns the edits that remove all that was found, and correct counts.
@@ -90,9 +92,48 @@ func (r *Result) reporter() *findings.Reporter { return &findings.Reporter{Outco
 // on a value outside its domain, on an instance that was not filtered, and when ctx ends.
 func (r *Result) Explain(ctx context.Context, subject ...Assignment) (*Explanation, error) {
 	if r.outcome.Run == nil {
-		return nil, fmt.Errorf("there is nothing to explain: the instance is %s", r.Summary())
+		return nil, r.nothingToExplain()
 	}
 	return r.prover.Explain(ctx, subject...)
+}
+
+func (r *Result) nothingToExplain() error {
+	return fmt.Errorf("there is nothing to explain: the instance is %s", r.Summary())
+}
+
+// ParseQuestion reads a question: nothing, the name of a variable, or assignments
+// such as x=3. A text may hold several, separated by blanks or commas.
+func ParseQuestion(in *xcsp.Instance, texts ...string) (Question, error) {
+	return proof.ParseQuestion(in, texts)
+}
+
+// Answer explains what a question asks about. For a value for every variable, it
+// lists all the constraints that are broken. Otherwise its constraints suffice,
+// and [Result.Shrink] finds fewer. What only a search shows has no steps.
+// It fails as [Result.Explain] does.
+func (r *Result) Answer(ctx context.Context, q Question) (*Explanation, error) {
+	if r.outcome.Run == nil {
+		return nil, r.nothingToExplain()
+	}
+	return r.prover.Answer(ctx, q)
+}
+
+// Shrink takes the answer to a question, and returns one whose constraints are
+// Minimal, or as few as it found before ctx ended. Without q.Search it keeps a set
+// that has a derivation, which is then not Minimal if a search could spare more.
+func (r *Result) Shrink(ctx context.Context, q Question, e *Explanation) *Explanation {
+	if r.outcome.Run == nil {
+		return e
+	}
+	return r.prover.Shrink(ctx, q, e)
+}
+
+// Argument reads an explanation of this result from the top down. It gives the
+// last argument or, for the positions in a [Line]'s Because, the argument for that
+// fact: first the earlier removals that it uses, then its steps. Unless limit is
+// negative it is cut to so many lines, five at least, and keeps its supposition.
+func (r *Result) Argument(e *Explanation, limit int, steps ...int) []Line {
+	return r.prover.Argument(e, limit, steps)
 }
 
 // Core explains an unsatisfiable result by a set of constraints that it shrinks
@@ -108,7 +149,20 @@ func (r *Result) Count(ctx context.Context) Search { return r.search(ctx, new(bi
 
 func (r *Result) search(ctx context.Context, count *big.Int) Search {
 	if r.outcome.Run == nil {
-		return Search{Verdict: VerdictUnknown, Notes: []string{"there is no search, because the instance is " + r.Summary()}}
+		return r.noSearch()
 	}
 	return search.Solve(ctx, &r.outcome, count)
+}
+
+// Enumerate is like Solve, but gives each solution once to visit, until that is
+// false. The order is always the same. Count is set if there are no more.
+func (r *Result) Enumerate(ctx context.Context, visit func(solution []int64) bool) Search {
+	if r.outcome.Run == nil {
+		return r.noSearch()
+	}
+	return search.Enumerate(ctx, &r.outcome, visit)
+}
+
+func (r *Result) noSearch() Search {
+	return Search{Verdict: VerdictUnknown, Notes: []string{"there is no search, because the instance is " + r.Summary()}}
 }

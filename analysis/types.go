@@ -117,3 +117,9 @@ type Search = search.Search
 //
 //	type Verdict string
 type Verdict = search.Verdict
+
+// Question asks.
+type Question = proof.Question
+
+// Line is.
+type Line = proof.Line

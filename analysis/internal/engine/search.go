@@ -12,6 +12,8 @@ import (
 type Search struct {
 	// Nodes counts the branches x = a taken.
 	Nodes int64
+	// MaxNodes, if positive, is the number of nodes after which Run gives up.
+	MaxNodes int64
 
 	state *State // Its domains are those of the current node.
 	p     *propagator
@@ -74,7 +76,7 @@ func (s *Search) Run(visit func(leaf *State) bool) bool {
 	var branches []branch
 	p := s.p
 	consistent := s.settle(p.scheduleAll())
-	for !p.stop.Load() {
+	for !p.stop.Load() && (s.MaxNodes <= 0 || s.Nodes <= s.MaxNodes) {
 		if consistent {
 			if x := s.choose(); x >= 0 {
 				s.Nodes++
@@ -166,6 +168,14 @@ func (s *Search) blame(cause Cause) {
 	if s.unfixed[c] >= 2 {
 		s.addWeight(c, 1)
 	}
+}
+
+// Failures counts the wipe-outs that the constraints on a variable have caused.
+func (s *Search) Failures(x int) (failures int64) {
+	for _, c := range s.on[x] {
+		failures += s.weights[c] - 1
+	}
+	return failures
 }
 
 // choose returns the variable with the least ratio of size to weight, or -1 at a leaf.

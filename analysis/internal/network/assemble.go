@@ -12,7 +12,7 @@ import (
 type Assembled struct {
 	engine.Network
 	*Compiled
-	unary, wide []int // The constraint behind each of the engine's.
+	unary, wide []int // The constraint behind each of the engine's, or -1 for what is given.
 	// EdgeConstraints has the constraints behind each of the file's own edges. The edges
 	// that complete the graph for sPC come after those, and have none.
 	EdgeConstraints [][]int
@@ -57,6 +57,10 @@ func (b *Builder) Assemble(m *Compiled, constraints []int) *Assembled {
 		if list != nil {
 			n.Sizes[x] = len(list.Values)
 		}
+	}
+	for _, given := range b.Given {
+		n.unary = append(n.unary, -1)
+		n.Unary = append(n.Unary, engine.Unary{Variable: given.Variable, Allowed: m.Lists[given.Variable].Positions(given.Values)})
 	}
 	tabulated := make([]int, 0, len(constraints))
 	for _, i := range constraints {
@@ -166,10 +170,13 @@ func (b *Builder) Complete(n *Assembled) bool {
 	return true
 }
 
-// ConstraintsOf returns the constraints behind a cause. An edge added for sPC has none.
+// ConstraintsOf returns the constraints behind a cause. An edge added for sPC has none, nor has what is given.
 func (n *Assembled) ConstraintsOf(cause engine.Cause) []int {
 	switch cause.Kind {
 	case engine.ByUnary:
+		if n.unary[cause.Index] < 0 {
+			return nil
+		}
 		return n.unary[cause.Index : cause.Index+1 : cause.Index+1]
 	case engine.ByWide:
 		return n.wide[cause.Index : cause.Index+1 : cause.Index+1]

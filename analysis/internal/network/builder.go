@@ -46,6 +46,8 @@ func (s Settings) BudgetName() string {
 type Builder struct {
 	Settings
 	Stop atomic.Bool // The inner loops poll this, which is cheaper than a context.
+	// Given holds in every network that it assembles, though no constraint says so.
+	Given []Restriction
 }
 
 // Start returns a builder that stops when ctx ends, and the function that releases it.
@@ -59,4 +61,10 @@ func (s Settings) Start(ctx context.Context) (*Builder, func() bool) {
 type Assignment struct {
 	Variable int // An index into [xcsp.Instance.Variables].
 	Value    int64
+}
+
+// Restriction keeps a variable to some of its values, in ascending order.
+type Restriction struct {
+	Variable int
+	Values   []int64
 }

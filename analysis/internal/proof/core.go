@@ -11,31 +11,68 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// Core blames a refuted outcome on a set of constraints, which it shrinks until ctx ends.
+// Core blames a refuted outcome on a set of constraints that is minimal for filtering, unless ctx ends first.
 func (r *Prover) Core(ctx context.Context) *Explanation {
 	if !r.Refuted() {
 		return &Explanation{Summary: words.Say(fmt.Sprintf("Filtering at level %s does not prove the instance unsatisfiable.", r.Level))}
 	}
+	e := r.shrinkByFiltering(ctx, claim{}, r.Admission.Constraints)
+	e.Summary = r.summary(claim{}, e)
+	return e
+}
+
+// Shrink returns the answer to a question with as few constraints as it can find before ctx ends.
+func (r *Prover) Shrink(ctx context.Context, q Question, e *Explanation) *Explanation {
+	if e.Minimal || len(e.Constraints) == 0 && !e.Removed || r.checkQuestion(q) != nil || r.isFull(q) {
+		return e
+	}
+	c, shrunk := r.claimOf(q), *e
+	if len(e.Steps) > 0 {
+		if better := r.shrinkByFiltering(ctx, c, e.Constraints); len(better.Steps) > 0 && len(better.Constraints) <= len(e.Constraints) {
+			shrunk = *better
+		}
+	}
+	// Filtering can need a constraint that logic does not, so only a search shows a set to be minimal.
+	fewer, minimal := r.shrinkBySearch(ctx, c, shrunk.Constraints, q.maxNodes())
+	if len(fewer) < len(shrunk.Constraints) && (q.Search || len(shrunk.Steps) == 0) {
+		shrunk = Explanation{Constraints: fewer}
+	}
+	shrunk.Removed, shrunk.Minimal, shrunk.Summary = e.Removed, minimal && len(fewer) == len(shrunk.Constraints), e.Summary
+	if e.Removed {
+		shrunk.Summary = r.summary(c, &shrunk)
+	}
+	return &shrunk
+}
+
+// shrinkByFiltering starts from some constraints, or from all if filtering needs more to show the claim.
+func (r *Prover) shrinkByFiltering(ctx context.Context, c claim, constraints []int) *Explanation {
 	runner, release := r.Start(ctx)
 	defer release()
-	runner.Journals = true
-	s := &coreSearch{Runner: runner, declared: r.Run.Stages[0].Compiled, core: r.Admission.Constraints}
+	if runner.Journals = true; c.given {
+		runner.Given = c.restrictions()
+	}
+	s := &coreSearch{Runner: runner, claim: c, declared: r.Run.Stages[0].Compiled, core: r.Admission.Constraints}
+	if !s.try(constraints) && len(constraints) < len(s.core) {
+		s.try(s.core)
+	}
 	minimal := s.shrink()
 
 	e := &Explanation{Removed: true}
 	if s.proof != nil {
 		e = s.proof.explanation()
 	}
-	e.Constraints, e.Minimal = slices.Clone(s.core), minimal
-	e.Summary = slices.Concat(words.Say("There is no solution: "), PhraseCore(r.In, e), words.Say("."))
+	if s.proof == nil || c.isWhole() {
+		e.Constraints, e.Minimal = slices.Clone(s.core), minimal
+	}
 	return e
 }
 
-// coreSearch shrinks a set of constraints that filtering refutes. It drops them
+// coreSearch shrinks a set of constraints on which filtering shows a claim. It drops them
 // one at a time, and after each success keeps only those that the new proof
 // uses, which usually sheds many at once.
 type coreSearch struct {
 	*filter.Runner
+	claim    claim
 	declared *network.Compiled
 	core     []int
 	proof    *derivation // Of the core, if it fitted in memory.
@@ -43,7 +80,6 @@ type coreSearch struct {
 
 // shrink is true if it ended with a core from which no constraint can be spared.
 func (s *coreSearch) shrink() bool {
-	s.try(s.core)
 	// Filtering is monotone, so a constraint that was needed once stays needed.
 	needed := map[int]bool{}
 	for !s.Stop.Load() {
@@ -57,37 +93,26 @@ func (s *coreSearch) shrink() bool {
 	return false
 }
 
-// try makes constraints, or fewer, the core if filtering refutes them.
+// try makes constraints, or fewer, the core if filtering shows the claim on them.
 func (s *coreSearch) try(constraints []int) bool {
 	recorded := s.Filter(s.declared, constraints)
-	if s.Stop.Load() {
+	if s.Stop.Load() || len(recorded.Stages) == 0 {
 		return false
 	}
-	cutShort := len(recorded.Stages) > 0 && recorded.Last().Journal.Full()
-	refuted := recorded.Refuted() || cutShort && s.refutesUnrecorded(constraints)
-	if !refuted {
+	proof := deriveDirectly(s.Runner, recorded, s.claim)
+	if proof == nil {
+		proof = deriveInFull(s.Runner, recorded, s.claim)
+	}
+	if proof == nil && (!recorded.Last().Journal.Full() || !s.refutesUnrecorded(constraints)) {
 		return false
 	}
-	s.core, s.proof = constraints, s.prove(recorded)
-	if s.proof != nil {
-		if used := s.proof.constraintsAndHosts(); len(used) < len(constraints) {
+	if s.core, s.proof = constraints, nil; proof != nil && !proof.abandoned() {
+		s.proof = proof
+		if used := proof.constraintsAndHosts(); len(used) < len(constraints) {
 			s.try(used)
 		}
 	}
 	return true
-}
-
-// prove derives the wipe-out of a run. It returns nil if the journal ends before
-// that, or if the derivation is abandoned.
-func (s *coreSearch) prove(recorded *filter.Run) *derivation {
-	if !recorded.Refuted() {
-		return nil
-	}
-	proof := newDerivation(s.Runner, recorded)
-	if proof.refute(); proof.abandoned() {
-		return nil
-	}
-	return proof
 }
 
 func (s *coreSearch) refutesUnrecorded(constraints []int) bool {
@@ -113,11 +138,14 @@ func (d *derivation) constraintsAndHosts() []int {
 // PhraseCore says that the constraints of a core cannot all hold.
 func PhraseCore(in *xcsp.Instance, core *Explanation) words.Sentence {
 	if len(core.Constraints) == 0 {
+		if in.InitialCost >= in.MaximalCost && len(core.Steps) == 0 {
+			return words.Say("initialCost reaches maximalCost")
+		}
 		return words.Say("a domain is empty")
 	}
 	text := words.Extend(words.ConstraintNames(in, core.Constraints), words.Agree(len(core.Constraints), " cannot hold", " cannot all hold"))
 	if !core.Minimal {
-		text = words.Extend(text, " (time ran out, so this set may not be minimal)")
+		text = words.Extend(text, " (this set may not be minimal)")
 	}
 	return text
 }

@@ -38,8 +38,7 @@ type node struct {
 // only use what was removed before it.
 type derivation struct {
 	*filter.Runner
-	run     *filter.Run
-	refutes bool
+	run *filter.Run
 	// blocks are the arguments found, the last in time first. Each is in its own order.
 	blocks [][]*node
 	bytes  int64 // About what they take.
@@ -95,52 +94,95 @@ func (d *derivation) leanState() *engine.Replay {
 	return d.lean
 }
 
-// derive finds the derivation of a subject that the run has removed.
-func (d *derivation) derive(subject []network.Assignment) {
-	if value, removed := removedValue(d.run, subject); removed {
-		d.wantValues(&node{}, value.place, value.values)
-	} else {
-		p, _ := removedPair(d.run, subject)
-		d.wantPair(&node{}, p)
+// deriveInFull follows a recorded run back from a claim. It is nil if the run does not show it.
+func deriveInFull(runner *filter.Runner, recorded *filter.Run, c claim) *derivation {
+	d := newDerivation(runner, recorded)
+	switch removed := c.removedBy(recorded); {
+	case removed && c.lost != nil:
+		x := c.lost.Variable
+		last := &node{kind: StepValues, variable: x, values: recorded.Stages[0].Lists[x].Positions(c.lost.Values)}
+		d.addBlock(last)
+		d.wantValues(last, d.here(x), recorded.InStage(d.Stage, x, last.values))
+		d.wantDropped(last, x, last.values)
+	case removed:
+		if value, isValue := removedValue(recorded, c.subject); isValue {
+			d.wantValues(&node{}, value.place, value.values)
+		} else {
+			p, _ := removedPair(recorded, c.subject)
+			d.wantPair(&node{}, p)
+		}
+	case recorded.Refuted():
+		last := &node{kind: StepUnsatisfiable, stage: d.stageIndex, variable: d.State.Emptied}
+		d.addBlock(last)
+		d.wantValues(last, d.here(last.variable), bitset.Full(d.Sizes[last.variable]))
+		d.wantDropped(last, last.variable, nil)
+	default:
+		return nil
 	}
 	d.walk(d.Journal.Entries)
+	return d
 }
 
-// refute finds the derivation of a run's wipe-out.
-func (d *derivation) refute() {
-	d.refutes = true
-	last := &node{kind: StepUnsatisfiable, stage: d.stageIndex, variable: d.State.Emptied}
-	d.addBlock(last)
-	d.wantValues(last, d.here(last.variable), bitset.Full(d.Sizes[last.variable]))
-	d.wantDropped(last, last.variable, nil)
-	d.walk(d.Journal.Entries)
+// deriveDirectly tries the arguments for a value or a pair that need no journal
+// beyond the first arc consistency. It returns the shortest, or nil.
+func deriveDirectly(runner *filter.Runner, recorded *filter.Run, c claim) *derivation {
+	afterAC := newDerivation(runner, recorded)
+	entries := afterAC.firstAC()
+	if len(c.subject) == 0 || c.given || recorded.Refuted() && len(entries) == len(afterAC.Journal.Entries) {
+		return nil
+	}
+	var found []*derivation
+	// On the network as it is written, a check has only the unary constraints to rest on.
+	unary := slices.IndexFunc(entries, func(e engine.Entry) bool { return e.Cause.Kind != engine.ByUnary })
+	if d := newDerivation(runner, recorded); unary >= 0 && d.suppose(c.subject, entries[:unary]) {
+		found = append(found, d)
+	}
+	if !afterAC.keeps(c.subject) {
+		found = append(found, deriveInFull(runner, recorded, c))
+	} else if afterAC.suppose(c.subject, entries) {
+		found = append(found, afterAC)
+	}
+	if found = slices.DeleteFunc(found, func(d *derivation) bool { return d == nil || d.abandoned() }); len(found) == 0 {
+		return nil
+	}
+	return slices.MinFunc(found, func(a, b *derivation) int { return a.length() - b.length() })
 }
 
-// deriveDirectly tries to rule a subject out by one check on the network as it
-// is written, which needs no journal beyond the first arc consistency.
-func (d *derivation) deriveDirectly(subject []network.Assignment) bool {
-	if d.Level == filter.AC || d.run.Refuted() && len(d.firstAC()) == len(d.Journal.Entries) {
+// keeps reports whether the lean state has all the values of a subject.
+func (d *derivation) keeps(subject []network.Assignment) bool {
+	return !slices.ContainsFunc(subject, func(a network.Assignment) bool {
+		at := d.Lists[a.Variable].Position(a.Value)
+		return at < 0 || !d.leanState().Domain(a.Variable).Has(at)
+	})
+}
+
+// suppose tries to rule a subject out by one check, made after some entries.
+func (d *derivation) suppose(subject []network.Assignment, entries []engine.Entry) bool {
+	if d.lean == nil {
+		d.lean = engine.NewReplay(&d.Network, entries, &d.Stop)
+	}
+	if !d.keeps(subject) {
 		return false
 	}
-	values := make([]engine.Value, len(subject))
 	for i, a := range subject {
-		values[i] = engine.Value{Variable: a.Variable, Index: d.Lists[a.Variable].Position(a.Value)}
-		if values[i].Index < 0 || !d.leanState().Domain(a.Variable).Has(values[i].Index) {
-			return false
+		c := &check{supposed: engine.Value{Variable: a.Variable, Index: d.Lists[a.Variable].Position(a.Value)}}
+		if len(subject) == 2 {
+			other := subject[1-i]
+			c.add(other.Variable, d.Lists[other.Variable].Position(other.Value), d.Sizes)
 		}
-	}
-	for i, v := range values {
-		c := &check{supposed: v}
-		if len(values) == 2 {
-			other := values[1-i]
-			c.add(other.Variable, other.Index, d.Sizes)
-		}
-		if d.argue(d.leanState(), c) {
-			d.walk(d.firstAC())
+		if d.argue(d.lean, c) {
+			d.walk(entries)
 			return true
 		}
 	}
 	return false
+}
+
+func (d *derivation) length() (steps int) {
+	for _, block := range d.blocks {
+		steps += len(block)
+	}
+	return steps
 }
 
 // walk takes back entries from the last, and gives a step to each removal that is wanted.
@@ -262,6 +304,9 @@ func (d *derivation) narrowing(replay *engine.Replay, entry engine.Entry, values
 	n := &node{kind: StepNarrow, stage: d.stageIndex, variable: int(entry.Variable), values: values}
 	d.proveValues(n)
 	(&argument{derivation: d, base: replay, supposed: engine.Value{Variable: -1}}).justify(n, entry.Cause)
+	if entry.Cause.Kind == engine.ByUnary && len(n.constraints) == 0 {
+		n.kind = StepGiven
+	}
 	d.addBlock(n)
 }
 

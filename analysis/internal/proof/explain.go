@@ -9,7 +9,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/filter"
 	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/words"
@@ -27,38 +26,47 @@ type Prover struct {
 
 // Explain says why one value, or a pair of two, is removed or stays.
 func (r *Prover) Explain(ctx context.Context, subject ...network.Assignment) (*Explanation, error) {
-	if err := r.checkSubject(subject); err != nil {
+	if len(subject) != 1 && len(subject) != 2 {
+		return nil, errors.New("give one value, or a pair of two")
+	}
+	if err := r.checkSubject(subject, true); err != nil {
 		return nil, err
 	}
-	runner, release := r.Start(ctx)
-	defer release()
-	summary := r.phraseSubject(subject) + " is in no solution."
 	if len(subject) == 2 {
-		if forbidden := r.forbiddenAsWritten(runner, subject[0], subject[1]); forbidden != nil {
+		if forbidden := r.forbiddenAsWritten(subject[0], subject[1]); forbidden != nil {
 			return forbidden, nil
 		}
 	}
 	if !removes(r.Run, subject) && !r.Refuted() {
 		return &Explanation{Summary: words.Say(r.whyItStays(subject))}, nil
 	}
-	d := r.derive(runner, subject)
-	if runner.Stop.Load() {
+	return r.prove(ctx, claim{subject: subject})
+}
+
+// prove explains a claim that the outcome shows.
+func (r *Prover) prove(ctx context.Context, c claim) (*Explanation, error) {
+	runner, release := r.Start(ctx)
+	defer release()
+	return r.conclude(ctx, c, r.derive(runner, c))
+}
+
+// conclude words a derivation, or says why there is none.
+func (r *Prover) conclude(ctx context.Context, c claim, d *derivation) (*Explanation, error) {
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	if d == nil || d.abandoned() {
 		return nil, ErrReasonTooLong
 	}
-	if d.refutes {
-		summary = r.phraseSubject(subject) + " is in no solution, because the instance has none."
-	}
 	e := d.explanation()
-	e.Summary, e.Minimal = words.Say(summary), len(e.Constraints) <= 1
+	e.Minimal = len(e.Constraints) <= 1
+	e.Summary = r.summary(c, e)
 	return e, nil
 }
 
-// derive repeats the filtering with a journal, only as far as the subject needs.
+// derive repeats the filtering with a journal, only as far as the claim needs.
 // It returns nil if that was stopped, or the journal filled up.
-func (r *Prover) derive(runner *filter.Runner, subject []network.Assignment) *derivation {
+func (r *Prover) derive(runner *filter.Runner, c claim) *derivation {
 	replay := func(until func(*filter.Run) bool) *filter.Run {
 		recorded := runner.Replay(r.Run, until)
 		if !runner.Stop.Load() {
@@ -73,65 +81,80 @@ func (r *Prover) derive(runner *filter.Runner, subject []network.Assignment) *de
 	if runner.Stop.Load() {
 		return nil
 	}
-	d := newDerivation(runner, recorded)
-	if d.deriveDirectly(subject) {
+	if d := deriveDirectly(runner, recorded, c); d != nil {
 		return d
 	}
-	if !removes(recorded, subject) && !recorded.Refuted() {
-		recorded = replay(func(partial *filter.Run) bool { return removes(partial, subject) })
+	if !c.removedBy(recorded) && !recorded.Refuted() {
+		recorded = replay(c.removedBy)
 	}
-	d.run, d.Stage = recorded, recorded.Last()
-	switch {
-	case runner.Stop.Load():
-	case removes(recorded, subject):
-		d.derive(subject)
-	case recorded.Refuted():
-		d.refute()
-	default:
+	if runner.Stop.Load() {
 		return nil
 	}
-	return d
+	return deriveInFull(runner, recorded, c)
 }
 
-func (r *Prover) checkSubject(subject []network.Assignment) error {
-	switch {
-	case len(subject) != 1 && len(subject) != 2:
-		return errors.New("give one value, or a pair of two")
-	case len(subject) == 2 && subject[0].Variable == subject[1].Variable:
-		return errors.New("a pair needs two different variables")
-	}
+// checkSubject refuses values that are not in the instance or, if they must be, not filtered.
+func (r *Prover) checkSubject(subject []network.Assignment, filtered bool) error {
+	seen := map[int]bool{}
 	for _, a := range subject {
-		if a.Variable < 0 || a.Variable >= len(r.In.Variables) {
-			return fmt.Errorf("there is no variable number %d", a.Variable)
+		if err := r.checkVariable(a.Variable, filtered); err != nil {
+			return err
 		}
-		name, list := r.In.Variables[a.Variable].Name, r.Admission.Lists[a.Variable]
-		if list == nil {
-			return fmt.Errorf("%s is left out of filtering", name)
+		variable := &r.In.Variables[a.Variable]
+		if seen[a.Variable] {
+			return fmt.Errorf("%s is given twice: two values need two different variables", variable.Name)
 		}
-		if list.Position(a.Value) < 0 {
-			return fmt.Errorf("%d is not in the domain of %s, which is %s", a.Value, name, words.Intervals(r.In.Domains[r.In.Variables[a.Variable].Domain].Intervals))
+		seen[a.Variable] = true
+		domain := r.In.Domains[variable.Domain].Intervals
+		if !slices.ContainsFunc(domain, func(i xcsp.Interval) bool { return i.Min <= a.Value && a.Value <= i.Max }) {
+			return fmt.Errorf("%d is not in the domain of %s, which is %s", a.Value, variable.Name, words.Intervals(domain))
 		}
 	}
 	return nil
 }
 
-func (r *Prover) phraseSubject(subject []network.Assignment) string {
-	if len(subject) == 1 {
-		return phraseAssignment(r.In, subject[0])
+func (r *Prover) checkVariable(x int, filtered bool) error {
+	if x < 0 || x >= len(r.In.Variables) {
+		return fmt.Errorf("there is no variable number %d", x)
 	}
-	return phraseAssignment(r.In, subject[0]) + " with " + phraseAssignment(r.In, subject[1])
+	if filtered && r.Admission.Lists[x] == nil {
+		return fmt.Errorf("%s is left out of filtering", r.In.Variables[x].Name)
+	}
+	return nil
+}
+
+func (r *Prover) phraseSubject(subject []network.Assignment) string {
+	var values []string
+	for _, a := range subject {
+		values = append(values, phraseAssignment(r.In, a))
+	}
+	if len(values) == 1 {
+		return values[0]
+	}
+	return values[0] + " with " + words.List(values[1:])
 }
 
 func (r *Prover) whyItStays(subject []network.Assignment) string {
-	text := fmt.Sprintf("%s stays at level %s", r.phraseSubject(subject), r.Level)
-	if len(subject) == 2 {
-		if r.Level == filter.AC || r.Level == filter.SAC {
-			return text + ", which removes only values."
-		}
-		if _, linked := r.Run.Last().State.ArcBetween(subject[0].Variable, subject[1].Variable); !linked && r.Level != filter.SPC {
-			return text + ", which tests only the pairs of binary constraints. Level spc tests all pairs."
-		}
+	text := r.phraseSubject(subject) + " stays"
+	switch {
+	case len(subject) == 1 || r.testsPair(subject):
+		return text + r.whyNoMore()
+	case r.Level == filter.AC || r.Level == filter.SAC:
+		return fmt.Sprintf("%s at level %s, which removes only values.", text, r.Level)
+	default:
+		return fmt.Sprintf("%s at level %s, which tests only the pairs of binary constraints. Level spc tests all pairs.", text, r.Level)
 	}
+}
+
+// testsPair reports whether the level could have removed a pair.
+func (r *Prover) testsPair(subject []network.Assignment) bool {
+	_, linked := r.Run.Last().State.ArcBetween(subject[0].Variable, subject[1].Variable)
+	return r.Level == filter.SPC || linked && r.Level != filter.AC && r.Level != filter.SAC
+}
+
+// whyNoMore ends a sentence about something that filtering keeps.
+func (r *Prover) whyNoMore() string {
+	text := " at level " + string(r.Level)
 	if !r.Complete {
 		text += ", as far as the incomplete analysis went"
 	}
@@ -139,50 +162,18 @@ func (r *Prover) whyItStays(subject []network.Assignment) string {
 }
 
 // forbiddenAsWritten explains a pair that one of the file's constraints forbids by itself.
-func (r *Prover) forbiddenAsWritten(runner *filter.Runner, a, b network.Assignment) *Explanation {
+func (r *Prover) forbiddenAsWritten(a, b network.Assignment) *Explanation {
 	arc, linked := r.Run.Last().State.ArcBetween(a.Variable, b.Variable)
 	if !linked {
 		return nil
 	}
+	values := make([]int64, len(r.In.Variables))
+	values[a.Variable], values[b.Variable] = a.Value, b.Value
 	for _, c := range r.Run.Last().ConstraintsOn(arc.Edge()) {
-		if runner.DeclaredRow(c, r.Admission.Lists, b.Variable, a.Value).Has(r.Admission.Lists[b.Variable].Position(b.Value)) {
-			continue
+		if r.breaks(values, c) {
+			step := r.brokenStep(c, []network.Assignment{a, b})
+			return &Explanation{Removed: true, Summary: slices.Clone(step.Text), Steps: []Step{step}, Constraints: []int{c}, Minimal: true}
 		}
-		text := words.Extend(words.ConstraintNames(runner.In, []int{c}), " forbids "+r.phraseSubject([]network.Assignment{a, b})+".")
-		step := Step{Kind: StepPairs, Text: text, Variable: b.Variable, Values: []xcsp.Interval{{Min: b.Value, Max: b.Value}}, With: &a, Constraints: []int{c}}
-		return &Explanation{Removed: true, Summary: slices.Clone(text), Steps: []Step{step}, Constraints: []int{c}, Minimal: true}
 	}
 	return nil
-}
-
-// removes reports whether a run has removed a subject: one of its values, or else its pair.
-func removes(r *filter.Run, subject []network.Assignment) bool {
-	_, removed := removedValue(r, subject)
-	if !removed && len(subject) == 2 {
-		_, removed = removedPair(r, subject)
-	}
-	return removed
-}
-
-// removedValue finds a value of the subject that is removed, in the stage that removed it.
-func removedValue(r *filter.Run, subject []network.Assignment) (removedValues, bool) {
-	for _, a := range subject {
-		x, stage := a.Variable, len(r.Stages)-1
-		if at := r.Last().Lists[x].Position(a.Value); at < 0 {
-			stage = 0
-		} else if r.Last().State.Domain(x).Has(at) {
-			continue
-		}
-		list := r.Stages[stage].Lists[x]
-		return removedValues{place{stage, x}, bitset.Of(len(list.Values), list.Position(a.Value))}, true
-	}
-	return removedValues{}, false
-}
-
-// removedPair takes a subject whose two values are left.
-func removedPair(r *filter.Run, subject []network.Assignment) (pair, bool) {
-	last, x, y := r.Last(), subject[0].Variable, subject[1].Variable
-	a, b := last.Lists[x].Position(subject[0].Value), last.Lists[y].Position(subject[1].Value)
-	arc, linked := last.State.ArcBetween(x, y)
-	return pairOn(arc, a, b), linked && !last.State.Row(arc, a).Has(b)
 }

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/words"
 	"github.com/xcspls/xcspls/xcsp"
@@ -16,6 +17,9 @@ const (
 	StepValue         StepKind = "remove-value"  // Concludes that Variable cannot have its one value in Values.
 	StepPairs         StepKind = "remove-pairs"  // Concludes that With goes with none of Values for Variable.
 	StepUnsatisfiable StepKind = "unsatisfiable" // Concludes that Variable has no value left.
+	StepValues        StepKind = "remove-values" // Concludes that Variable can have none of Values.
+	StepGiven         StepKind = "given"         // The question fixes Variable to its one value in Values, for all the steps that follow.
+	StepBroken        StepKind = "broken"        // A constraint on three variables or more forbids the assignment asked about.
 )
 
 // Step is one step of a derivation.
@@ -28,6 +32,8 @@ type Step struct {
 	With        *network.Assignment
 	Constraints []int
 	Needs       []int // The earlier steps that it rests on, by position.
+
+	ruledOut bitset.Set // The declared positions of Variable that Text rules out, which may be more than Values.
 }
 
 // Explanation says why a value or a pair is removed, or why there is no solution.
@@ -42,4 +48,6 @@ type Explanation struct {
 	Constraints []int
 	// Minimal is true when it was shown that none of them can be spared.
 	Minimal bool
+	// Solution, if one was found that has the values asked about, holds a value for each variable.
+	Solution []int64
 }

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
+	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
-	"github.com/xcspls/xcspls/analysis/internal/filter"
+	"github.com/xcspls/xcspls/analysis/internal/engine"
 	"github.com/xcspls/xcspls/analysis/internal/network"
 	"github.com/xcspls/xcspls/analysis/internal/valueset"
 	"github.com/xcspls/xcspls/analysis/internal/words"
@@ -17,50 +17,54 @@ import (
 // explanation puts the steps of a derivation in order, and into words.
 func (d *derivation) explanation() *Explanation {
 	e := &Explanation{Removed: true, Constraints: d.constraints()}
-	total := 0
-	for _, block := range d.blocks {
-		total += len(block)
-	}
-	e.Steps = make([]Step, 0, total)
-	known := &leftSoFar{run: d.run, atRoot: map[int]bitset.Set{}, inCheck: map[int]bitset.Set{}}
+	w := &writer{derivation: d, steps: make([]Step, 0, d.length()), left: map[int]bitset.Set{}, stated: map[int]bool{}, asides: map[int]string{}}
 	for _, block := range slices.Backward(d.blocks) {
-		e.Main = len(e.Steps)
+		e.Main = len(w.steps)
+		w.begin(block)
 		for _, n := range block {
-			n.position = len(e.Steps)
-			e.Steps = append(e.Steps, d.step(n, e.Steps, known))
+			n.position = len(w.steps)
+			w.steps = append(w.steps, w.step(n))
 		}
 	}
+	e.Steps = w.steps
 	return e
 }
 
-// leftSoFar has the declared positions that the steps so far leave to the variables that they narrow.
-type leftSoFar struct {
-	run             *filter.Run
-	atRoot, inCheck map[int]bitset.Set
+// writer words one argument after another. A step counts only on what its own
+// argument has told the reader, so that an argument can be read by itself.
+type writer struct {
+	*derivation
+	steps  []Step
+	left   map[int]bitset.Set // The declared positions that the argument has not ruled out so far.
+	stated map[int]bool       // The constraints whose formula it has shown.
+	asides map[int]string
 }
 
-// take removes the values of a step, and returns how many there were before and what is left.
-func (k *leftSoFar) take(n *node) (before int, left bitset.Set) {
-	x := n.variable
-	if k.atRoot[x] == nil {
-		k.atRoot[x] = bitset.Full(k.run.Stages[0].Sizes[x])
-	}
-	if left = k.atRoot[x]; n.supposed {
-		if k.inCheck[x] == nil {
-			k.inCheck[x] = slices.Clone(left)
+// begin starts an argument from the earlier removals that it uses.
+func (w *writer) begin(block []*node) {
+	clear(w.left)
+	clear(w.stated)
+	for _, n := range block {
+		for _, premise := range n.premises {
+			if !premise.supposed && premise.kind != StepSuppose && premise.kind != StepPairs {
+				w.leftOf(premise.variable).AndNot(w.steps[premise.position].ruledOut)
+			}
 		}
-		left = k.inCheck[x]
 	}
-	before = left.Count()
-	left.AndNot(k.run.Declared(k.run.Stages[n.stage], x, n.values))
-	return before, left
 }
 
-func (d *derivation) step(n *node, earlier []Step, known *leftSoFar) Step {
-	s := d.run.Stages[n.stage]
-	step := Step{Kind: n.kind, Supposed: n.supposed, Variable: n.variable, Constraints: slices.Clone(n.constraints)}
+func (w *writer) leftOf(x int) bitset.Set {
+	if w.left[x] == nil {
+		w.left[x] = bitset.Full(w.run.Stages[0].Sizes[x])
+	}
+	return w.left[x]
+}
+
+func (w *writer) step(n *node) Step {
+	s, x := w.run.Stages[n.stage], n.variable
+	step := Step{Kind: n.kind, Supposed: n.supposed, Variable: x, Constraints: slices.Clone(n.constraints)}
 	if n.values != nil {
-		step.Values = s.Lists[n.variable].Intervals(n.values)
+		step.Values, step.ruledOut = s.Lists[x].Intervals(n.values), w.run.Declared(s, x, n.values)
 	}
 	step.Needs = slices.Grow(step.Needs, len(n.premises))
 	for _, premise := range n.premises {
@@ -68,98 +72,115 @@ func (d *derivation) step(n *node, earlier []Step, known *leftSoFar) Step {
 	}
 	slices.Sort(step.Needs)
 
-	name := d.In.Variables[n.variable].Name
+	name, declared := w.In.Variables[x].Name, w.run.Stages[0].Lists[x]
+	var text string
 	switch n.kind {
-	case StepSuppose:
-		clear(known.inCheck)
-		known.inCheck[n.variable] = d.run.Declared(s, n.variable, n.values)
-		step.Text = words.Say("Suppose " + phraseValues(name, step.Values))
 	case StepNarrow:
-		step.Text = d.phraseNarrowing(n, &step, known)
+		step.Text = words.Extend(w.phraseNarrowing(n, &step), ".")
+		return step
+	case StepGiven:
+		given := w.Given[n.cause.Index].Values
+		step.Values, step.ruledOut = valueset.Intervals(given), valueset.Without(w.leftOf(x), declared.Positions(given))
+		text = "Given " + words.Among(name, step.Values)
+	case StepSuppose:
+		w.left[x], step.ruledOut = step.ruledOut, nil
+		text = "Suppose " + words.Among(name, step.Values)
 	case StepValue:
-		known.take(n)
-		step.Text = words.Say(fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0].Min, d.In.Variables[n.emptied].Name))
+		text = fmt.Sprintf("So %s cannot be %d: that would leave %s no value", name, step.Values[0].Min, w.In.Variables[n.emptied].Name)
+	case StepValues:
+		text = "So " + phraseLoss(name, declared, step.ruledOut)
 	case StepPairs:
 		step.With = &network.Assignment{Variable: n.with.Variable, Value: s.Lists[n.with.Variable].Values[n.with.Index]}
-		step.Text = words.Say("So " + phraseAssignment(d.In, *step.With) + " rules out " + phraseValues(name, step.Values))
+		text = "So " + phraseAssignment(w.In, *step.With) + " rules out " + words.Among(name, step.Values)
 	case StepUnsatisfiable:
-		step.Text = words.Say("So " + name + " has no value left, and there is no solution.")
-		return step
+		if text = "So " + name + " has no value left, and there is no solution"; len(w.Given) > 0 {
+			text += " with the given values"
+		}
 	}
-	step.Text = words.Extend(step.Text, d.phrasePremises(n, earlier)+".")
+	step.Text = words.Say(text + ".")
 	return step
 }
 
-// phraseNarrowing says what a step leaves, where that is one value, and else what it takes.
-func (d *derivation) phraseNarrowing(n *node, step *Step, known *leftSoFar) words.Sentence {
-	name, declared := d.In.Variables[n.variable].Name, d.run.Stages[0].Lists[n.variable]
-	before, left := known.take(n)
-
-	opening := make(words.Sentence, 0, 4)
+// phraseNarrowing says what a step leaves, where that is shorter, and else what it takes.
+func (w *writer) phraseNarrowing(n *node, step *Step) words.Sentence {
+	name, declared := w.In.Variables[n.variable].Name, w.run.Stages[0].Lists[n.variable]
+	text := make(words.Sentence, 0, 5)
 	if n.supposed {
-		opening = words.Extend(opening, "Then ")
+		text = words.Extend(text, "Then ")
 	}
-	who, plural := words.ConstraintNames(d.In, n.constraints), len(n.constraints)
-	switch {
-	case len(n.constraints) == 0: // An edge that sPC added holds only removed pairs.
-		return words.Extend(opening, name+" cannot be "+words.Intervals(step.Values))
-	case left.Count() == 1 && before > 1:
-		return words.Extend(append(opening, who...), words.Agree(plural, " forces ", " force ")+phraseValues(name, declared.Intervals(left)))
-	case left.Empty() && before == 1 && n.supposed:
-		opening = words.Extend(opening[:0], "But ")
+	before := w.leftOf(n.variable)
+	left := valueset.Without(before, step.ruledOut)
+	if len(n.constraints) == 0 { // An edge that sPC added holds only removed pairs.
+		w.left[n.variable] = left
+		return words.Extend(text, name+" cannot be "+words.Intervals(step.Values))
 	}
-	return words.Extend(append(opening, who...), words.Agree(plural, " forbids ", " forbid ")+phraseValues(name, step.Values))
+	// The step takes only the values that later ones need gone; its constraints may take more.
+	supported := slices.Clone(left)
+	w.keepSupported(supported, n)
+	verb, shown := " forbid", step.Values
+	switch kept := declared.Intervals(supported); {
+	case len(kept) == 0 && !before.Empty() && n.supposed:
+		text, shown, left = words.Extend(text[:0], "But "), declared.Intervals(before), supported
+	case supported.Count() < before.Count() && words.LeftIsShorter(step.Values, kept):
+		verb, shown, left = " force", kept, supported
+	}
+	step.ruledOut.Or(valueset.Without(before, left))
+	w.left[n.variable] = left
+	return words.Extend(w.state(text, n.constraints), verb+words.Agree(len(n.constraints), "s ", " ")+words.Among(name, shown))
 }
 
-// maxPremises is how many earlier removals the text of a step repeats.
-const maxPremises = 3
+// state appends the names of constraints, each with its formula the first time in an argument.
+func (w *writer) state(text words.Sentence, constraints []int) words.Sentence {
+	for _, phrase := range words.ConstraintNames(w.In, constraints) {
+		text = append(text, phrase)
+		if c := phrase.Constraint; c >= 0 && !w.stated[c] {
+			if w.stated[c] = true; w.asides[c] == "" {
+				w.asides[c] = words.Aside(w.In, c)
+			}
+			text = words.Extend(text, w.asides[c])
+		}
+	}
+	return text
+}
 
-// phrasePremises repeats the earlier removals that a step needs.
-func (d *derivation) phrasePremises(n *node, earlier []Step) string {
-	// The removals from one variable, or from one value's partners in it, are said together.
-	var groups []Step
-	for _, proof := range n.premises {
-		if proof.supposed || proof.kind == StepSuppose {
-			continue
-		}
-		step := &earlier[proof.position]
-		at := slices.IndexFunc(groups, func(group Step) bool {
-			return group.Variable == step.Variable && (group.With == step.With || group.With != nil && step.With != nil && *group.With == *step.With)
-		})
-		if at >= 0 {
-			groups[at].Values = valueset.Normalise(slices.Concat(groups[at].Values, step.Values))
-		} else if groups = append(groups, *step); len(groups) > maxPremises {
-			break
-		}
+// maxRows is how many values of another variable are looked up for the wording of a step.
+const maxRows = 64
+
+// keepSupported narrows values of a step's variable by its constraints, where that is cheap.
+func (w *writer) keepSupported(values bitset.Set, n *node) {
+	s, scope := w.run.Stages[n.stage], w.In.Constraints[n.constraints[0]].Scope
+	if values.Empty() || slices.ContainsFunc(scope, func(x int) bool { return s.Lists[x] != w.run.Stages[0].Lists[x] || w.leftOf(x).Empty() }) {
+		return
 	}
-	var texts []string
-	for _, group := range groups {
-		switch name := d.In.Variables[group.Variable].Name; {
-		case len(texts) == maxPremises:
-			texts = append(texts, "and others")
-		case group.With != nil:
-			texts = append(texts, phraseAssignment(d.In, *group.With)+" rules out "+phraseValues(name, group.Values))
-		default:
-			texts = append(texts, name+" cannot be "+words.Intervals(group.Values))
+	switch n.cause.Kind {
+	case engine.ByUnary:
+		values.And(s.Unary[n.cause.Index].Allowed)
+	case engine.ByArc:
+		arc := engine.Arc(n.cause.Index)
+		if source, _ := s.Ends(arc); w.leftOf(source).Count() <= maxRows {
+			supported, scratch := make(bitset.Set, len(values)), make(bitset.Set, len(values))
+			for a := range w.leftOf(source).All() {
+				supported.Or(s.Supports(scratch, w.In, n.constraints, arc.Reverse(), a))
+			}
+			values.And(supported)
 		}
+	case engine.ByWide:
+		domains := make([]bitset.Set, len(scope))
+		for i, x := range scope {
+			domains[i] = slices.Clone(w.leftOf(x))
+		}
+		if !w.forks[n.constraints[0]].Propagate(domains, new(atomic.Bool)) {
+			clear(values)
+		}
+		values.And(domains[slices.Index(scope, n.variable)])
 	}
-	if len(texts) == 0 {
-		return ""
-	}
-	return " (from before: " + strings.Join(texts, "; ") + ")"
 }
 
 func phraseAssignment(in *xcsp.Instance, a network.Assignment) string {
 	return in.Variables[a.Variable].Name + " = " + strconv.FormatInt(a.Value, 10)
 }
 
-func phraseValues(name string, values []xcsp.Interval) string {
-	switch valueset.Count(values) {
-	case 1:
-		return name + " = " + words.Intervals(values)
-	case 2:
-		return fmt.Sprintf("%s = %d or %d", name, values[0].Min, values[len(values)-1].Max)
-	default:
-		return name + " in {" + words.Intervals(values) + "}"
-	}
+func phraseLoss(name string, declared *valueset.List, lost bitset.Set) string {
+	left := valueset.Without(bitset.Full(len(declared.Values)), lost)
+	return words.Loss(name, declared.Intervals(lost), declared.Intervals(left))
 }

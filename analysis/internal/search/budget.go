@@ -15,7 +15,7 @@ import (
 // maximal cost. It bounds the total by partial forward checking (Freuder and
 // Wallace, 1992), which is exact once at most one variable is unfixed.
 type costBudget struct {
-	*costs
+	in    *xcsp.Instance
 	lists []*valueset.List
 	scope []int
 	slots map[int]int
@@ -31,13 +31,13 @@ type softConstraint struct {
 }
 
 // budgetConstraint returns the cost budget over some constraints, or nothing where costs do not add up.
-func (k *costs) budgetConstraint(lists []*valueset.List, constraints []int) []engine.Wide {
-	b := &costBudget{costs: k, lists: lists, slots: map[int]int{}}
+func budgetConstraint(in *xcsp.Instance, lists []*valueset.List, constraints []int) []engine.Wide {
+	b := &costBudget{in: in, lists: lists, slots: map[int]int{}}
 	for _, i := range constraints {
-		soft := softConstraint{Constraint: &k.in.Constraints[i]}
-		if soft.Predicate >= 0 && k.in.Predicates[soft.Predicate].IsFunction {
-			soft.least = network.Assess(k.in, soft.Constraint, lists).Range.Min
-		} else if soft.Relation < 0 || k.in.Relations[soft.Relation].Semantics != xcsp.Soft {
+		soft := softConstraint{Constraint: &in.Constraints[i]}
+		if soft.Predicate >= 0 && in.Predicates[soft.Predicate].IsFunction {
+			soft.least = network.Assess(in, soft.Constraint, lists).Range.Min
+		} else if soft.Relation < 0 || in.Relations[soft.Relation].Semantics != xcsp.Soft {
 			continue
 		}
 		b.soft = append(b.soft, soft)
@@ -47,7 +47,7 @@ func (k *costs) budgetConstraint(lists []*valueset.List, constraints []int) []en
 			}
 		}
 	}
-	if !k.in.Weighted || len(b.soft) == 0 {
+	if !in.Weighted || len(b.soft) == 0 {
 		return nil
 	}
 	return []engine.Wide{{Scope: b.scope, Propagator: b}}
@@ -55,7 +55,7 @@ func (k *costs) budgetConstraint(lists []*valueset.List, constraints []int) []en
 
 func (b *costBudget) Fork() wide.Propagator {
 	fork := *b
-	fork.costs, fork.values, fork.charged = newCosts(b.in), make([]int64, len(b.lists)), nil
+	fork.values, fork.charged = make([]int64, len(b.lists)), nil
 	for _, x := range b.scope {
 		fork.charged = append(fork.charged, make([]int64, len(b.lists[x].Values)))
 	}
@@ -105,11 +105,11 @@ func (b *costBudget) charge(domains []bitset.Set) int64 {
 		}
 		switch slot := b.slots[waiting]; unfixed {
 		case 0:
-			bound = addCosts(bound, b.of(soft.Constraint, b.values))
+			bound = addCosts(bound, b.in.Cost(soft.Constraint, b.values))
 		case 1:
 			for a := range domains[slot].All() {
 				b.values[waiting] = b.lists[waiting].Values[a]
-				b.charged[slot][a] = addCosts(b.charged[slot][a], b.of(soft.Constraint, b.values))
+				b.charged[slot][a] = addCosts(b.charged[slot][a], b.in.Cost(soft.Constraint, b.values))
 			}
 		default:
 			bound = addCosts(bound, soft.least)

@@ -34,6 +34,17 @@ func (l *List) Position(value int64) int {
 	return -1
 }
 
+// Positions finds those of some values that are in the list.
+func (l *List) Positions(values []int64) bitset.Set {
+	set := bitset.New(len(l.Values))
+	for _, value := range values {
+		if at := l.Position(value); at >= 0 {
+			set.Add(at)
+		}
+	}
+	return set
+}
+
 // Pick returns the values at some positions.
 func (l *List) Pick(positions bitset.Set) []int64 {
 	values := make([]int64, 0, positions.Count())

@@ -46,3 +46,20 @@ func Say(text string) Sentence { return Sentence{{text, -1}} }
 
 // Extend appends plain text to a sentence.
 func Extend(s Sentence, text string) Sentence { return append(s, Phrase{text, -1}) }
+
+// maxAside is how many characters of a formula fit beside a name in a sentence.
+const maxAside = 60
+
+// Aside is what a constraint says, to follow its name.
+func Aside(in *xcsp.Instance, constraint int) string {
+	formula := []rune(in.Formula(&in.Constraints[constraint]))
+	if len(formula) > maxAside {
+		formula = append(formula[:maxAside-1], '…')
+	}
+	return " [" + string(formula) + "]"
+}
+
+// Stated is the name of a constraint, and what it says.
+func Stated(in *xcsp.Instance, constraint int) Sentence {
+	return Extend(ConstraintNames(in, []int{constraint}), Aside(in, constraint))
+}

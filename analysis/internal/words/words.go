@@ -3,6 +3,7 @@
 package words
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -59,3 +60,47 @@ func Intervals(intervals []xcsp.Interval) string {
 
 // Values is Intervals for ascending values.
 func Values(values []int64) string { return Intervals(valueset.Intervals(values)) }
+
+// Among writes "x = 1", "x = 1 or 3" or "x in {1..3, 7}".
+func Among(name string, values []xcsp.Interval) string {
+	if valueset.Count(values) <= 2 {
+		return name + " = " + either(values)
+	}
+	return name + " in {" + Intervals(values) + "}"
+}
+
+func either(values []xcsp.Interval) string {
+	if valueset.Count(values) == 2 {
+		return fmt.Sprintf("%d or %d", values[0].Min, values[len(values)-1].Max)
+	}
+	return Intervals(values)
+}
+
+// LeftIsShorter reports whether what a variable keeps is quicker read than what it loses.
+func LeftIsShorter(lost, left []xcsp.Interval) bool {
+	kept := valueset.Count(left)
+	return kept == 1 || kept > 0 && len(left) <= MaxListed && len(either(left)) < len(Intervals(lost))
+}
+
+// Loss writes "x must be 5" or "x cannot be 1..4", whichever is shorter.
+func Loss(name string, lost, left []xcsp.Interval) string {
+	switch {
+	case !LeftIsShorter(lost, left):
+		return name + " cannot be " + Intervals(lost)
+	case valueset.Count(left) <= 2:
+		return name + " must be " + either(left)
+	default:
+		return name + " must be in " + Intervals(left)
+	}
+}
+
+// List joins items as "a, b and c", and cuts a long list.
+func List(items []string) string {
+	if len(items) > MaxListed+3 {
+		items = append(items[:MaxListed:MaxListed], Grouped(int64(len(items)-MaxListed))+" more")
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
