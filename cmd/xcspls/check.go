@@ -20,6 +20,7 @@ type checkCommand struct {
 	strict  bool
 	all     bool
 	quiet   bool
+	search  bool
 	ignored []string
 }
 
@@ -46,6 +47,7 @@ A path is a file, a folder, or - for standard input. Files may be compressed.`,
 	c.format = addFormatFlag(cmd, "text", "json", "sarif")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "exit with 1 on any diagnostic but a hint")
 	cmd.Flags().BoolVar(&c.all, "all", false, fmt.Sprintf("list all diagnostics: not only a file's %d gravest, and with no repeats folded", defaultMaxDiagnostics))
+	cmd.Flags().BoolVar(&c.search, "search", false, "also search for a solution; if there is none, name the constraints to blame")
 	cmd.Flags().BoolVarP(&c.quiet, "quiet", "q", false, "print the totals only")
 	cmd.Flags().StringSliceVar(&c.ignored, "ignore", nil, "leave out the diagnostics with these `codes`, separated by commas")
 	return cmd
@@ -85,7 +87,12 @@ func (c *checkCommand) check(cmd *cobra.Command, src *source, output checkOutput
 	if result == nil {
 		return interruption
 	}
-	listing := c.list(result, limit)
+	var searched searchOutcome
+	if c.search && interruption == nil && result.Status != analysis.Invalid {
+		searched, interruption = c.searchAfter(cmd, src, result)
+	}
+	listing := c.list(result, searched.blame, limit)
+	listing.Search = searched.verdict
 	verdict := c.verdict(result, listing)
 	if c.quiet {
 		listing.Diagnostics, listing.Omitted = []located{}, listing.Omitted+len(listing.Diagnostics)
@@ -94,12 +101,15 @@ func (c *checkCommand) check(cmd *cobra.Command, src *source, output checkOutput
 	return cmp.Or(output.file(out, src, result, listing), out.Flush(), interruption, verdict)
 }
 
-func (c *checkCommand) list(result *analysis.Result, limit int) listing {
+func (c *checkCommand) list(result *analysis.Result, blame []analysis.Finding, limit int) listing {
 	wanted := limit
 	if len(c.ignored) > 0 {
 		wanted = -1 // Ignored findings must not use up the limit, nor count as left out.
 	}
 	findings, omitted := result.Findings(wanted)
+	if blame != nil {
+		findings, omitted = append(slices.DeleteFunc(findings, isMootWithoutSolution), blame...), 0
+	}
 	diagnostics := slices.DeleteFunc(slices.Concat(result.Instance.Diagnostics, diagnosticsOf(findings)),
 		func(d xcsp.Diagnostic) bool { return slices.Contains(c.ignored, d.Code) })
 	listing := list(result.Instance.Text, diagnostics, limit)

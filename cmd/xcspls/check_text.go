@@ -23,7 +23,7 @@ func (t *textOutput) file(out io.Writer, src *source, result *analysis.Result, l
 	if t.print != nil {
 		t.print(out, src, listing)
 	}
-	_, err := fmt.Fprintf(out, "%s: %s\n", src.name, result.Summary())
+	_, err := fmt.Fprintf(out, "%s: %s%s\n", src.name, result.Summary(), searchEndings[listing.Search])
 	return err
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -27,8 +28,9 @@ type located struct {
 
 // listing is the diagnostics of a file in the order of the text, and the number left out.
 type listing struct {
-	Diagnostics []located `json:"diagnostics"`
-	Omitted     int       `json:"omitted"`
+	Diagnostics []located        `json:"diagnostics"`
+	Omitted     int              `json:"omitted"`
+	Search      analysis.Verdict `json:"search,omitempty"` // Set by check --search.
 }
 
 // list keeps the gravest diagnostics, or all if limit is negative. It reorders its argument.
@@ -45,7 +47,7 @@ func list(text string, diagnostics []xcsp.Diagnostic, limit int) listing {
 		line, column := cursor.advance(d.Span.Start)
 		kept[i] = located{d.Code, d.Severity.String(), line, column, d.Message, d}
 	}
-	return listing{kept, omitted}
+	return listing{Diagnostics: kept, Omitted: omitted}
 }
 
 // oneLine keeps text quoted from a file from breaking the output's lines.

@@ -17,7 +17,7 @@ func (a answer) printDot(out io.Writer) {
 	in := a.src.instance
 	fmt.Fprintf(out, "graph explanation {\n  label=%s;\n", dotString(a.Summary.String()))
 	drawn := map[int]bool{}
-	for _, assignment := range a.subject {
+	for _, assignment := range a.question.Assignments {
 		drawn[assignment.Variable] = true
 		label := fmt.Sprintf("%s = %d", in.Variables[assignment.Variable].Name, assignment.Value)
 		fmt.Fprintf(out, "  v%d [label=%s, peripheries=2];\n", assignment.Variable, dotString(label))

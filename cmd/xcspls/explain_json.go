@@ -1,14 +1,19 @@
 package main
 
-import "github.com/xcspls/xcspls/analysis"
+import (
+	"encoding/json"
+
+	"github.com/xcspls/xcspls/analysis"
+)
 
 // explainReport is the output of explain --format json.
 type explainReport struct {
-	Removed     bool         `json:"removed"`
-	Summary     string       `json:"summary"`
-	Constraints []string     `json:"constraints"`
-	Minimal     bool         `json:"minimal"`
-	Steps       []stepReport `json:"steps"`
+	Removed     bool            `json:"removed"`
+	Summary     string          `json:"summary"`
+	Constraints []string        `json:"constraints"`
+	Minimal     bool            `json:"minimal"`
+	Steps       []stepReport    `json:"steps"`
+	Solution    json.RawMessage `json:"solution,omitempty"`
 }
 
 type stepReport struct {
@@ -47,7 +52,11 @@ func (a answer) report() explainReport {
 			steps[i].With = &assignmentReport{variables[step.With.Variable].Name, step.With.Value}
 		}
 	}
-	return explainReport{a.Removed, a.Summary.String(), a.constraintNames(a.Constraints), a.Minimal, steps}
+	report := explainReport{a.Removed, a.Summary.String(), a.constraintNames(a.Constraints), a.Minimal, steps, nil}
+	if a.Solution != nil {
+		report.Solution = solutionWriter(a.src.instance)(nil, a.Solution)
+	}
+	return report
 }
 
 func (a answer) constraintNames(constraints []int) []string {

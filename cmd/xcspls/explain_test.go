@@ -21,8 +21,8 @@ func TestLongExplanationIsCut(t *testing.T) {
 		wantText(t, cut, part)
 	}
 	whole := expect(t, 1, "explain", "--all", "ring.xml").stdout
-	wantText(t, whole, " 1. Suppose")
-	if listed := strings.Count(whole, "ring.xml:"); listed != links || strings.Contains(cut, " 1. Suppose") {
+	wantText(t, whole, "Suppose x")
+	if listed := strings.Count(whole, "ring.xml:"); listed != links || strings.Count(cut, "Then ") > defaultMaxLines || strings.Count(whole, "Then ") < links {
 		t.Errorf("--all lists %d constraints, or the default is not cut:\n%s", listed, cut)
 	}
 }
