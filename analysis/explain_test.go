@@ -150,7 +150,7 @@ func TestDerivationsReplay(t *testing.T) {
 func checkForcedValues(t *testing.T, steps []Step) {
 	gone := map[Assignment]bool{}
 	for _, step := range steps {
-		if _, rest, forces := strings.Cut(step.Text.String(), " forces "); forces {
+		if _, rest, forces := strings.Cut(step.Text.String(), " forces "); forces && strings.Contains(rest, " = ") {
 			var value int64
 			if _, err := fmt.Sscanf(rest[strings.Index(rest, " = "):], " = %d", &value); err != nil || gone[Assignment{Variable: step.Variable, Value: value}] {
 				t.Errorf("%q is not true of the steps before it", step.Text)

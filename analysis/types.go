@@ -61,6 +61,8 @@ type Finding = findings.Finding
 //	    Constraints []int
 //	    // Minimal is true when it was shown that none of them can be spared.
 //	    Minimal bool
+//	    // Solution, if one was found that has the values asked about, holds a value for each variable.
+//	    Solution []int64
 //	}
 type Explanation = proof.Explanation
 
@@ -75,6 +77,7 @@ type Explanation = proof.Explanation
 //	    With        *Assignment
 //	    Constraints []int
 //	    Needs       []int // The earlier steps that it rests on, by position.
+//	    // contains filtered or unexported fields
 //	}
 type Step = proof.Step
 
@@ -118,8 +121,26 @@ type Search = search.Search
 //	type Verdict string
 type Verdict = search.Verdict
 
-// Question asks.
+// Question asks why something is in no solution. With no variable and no
+// assignments, it asks why the instance has none.
+//
+//	type Question struct {
+//	    // Variable, if set, asks for all the values that filtering takes from it.
+//	    Variable *int
+//	    // Assignments are of any number of variables, each once.
+//	    Assignments []Assignment
+//	    // Search asks for a search where filtering has no answer, and for a set of
+//	    // constraints that is shrunk by search.
+//	    Search bool
+//	}
 type Question = proof.Question
 
-// Line is.
+// Line is one line of an argument, read from the top down.
+//
+//	type Line struct {
+//	    Text     Sentence
+//	    Supposed bool // It holds only under the supposition on an earlier line.
+//	    // Because, for a fact that is only stated, has the positions of the steps that derive it.
+//	    Because []int
+//	}
 type Line = proof.Line

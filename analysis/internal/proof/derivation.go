@@ -205,7 +205,8 @@ func (d *derivation) walk(entries []engine.Entry) {
 
 func (d *derivation) walkStage(entries []engine.Entry) {
 	replay := engine.NewReplay(&d.Network, entries, &d.Stop)
-	if len(entries) > len(d.firstAC()) {
+	firstAC := len(d.firstAC())
+	if len(entries) > firstAC {
 		d.leanState()
 	}
 	var checks checkList // What the checks of the current batch must show.
@@ -220,6 +221,9 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 			for ; at > 0 && sameNarrowing(entries[at-1], entries[at]); at-- {
 				d.takeBack(replay, entries[at-1])
 				values = d.addWanted(values, entries[at-1])
+			}
+			if values != nil && entry.Cause.Kind == engine.ByArc && replay.LostPairs(engine.Arc(entry.Cause.Index).Edge()) && at >= firstAC {
+				values = d.argueEach(int(entry.Variable), values)
 			}
 			if values != nil {
 				d.narrowing(replay, entry, values)
@@ -240,6 +244,23 @@ func (d *derivation) walkStage(entries []engine.Entry) {
 			checks = checkList{}
 		}
 	}
+}
+
+// argueEach tries the direct argument for a few values that went for want of pairs, since
+// that is easier to follow than one for each pair. It returns the rest, or nil.
+func (d *derivation) argueEach(x int, values bitset.Set) bitset.Set {
+	if values.Count() > maxSingleTries {
+		return values
+	}
+	for a := range values.All() {
+		if d.argue(d.leanState(), &check{supposed: engine.Value{Variable: x, Index: a}}) {
+			values.Remove(a)
+		}
+	}
+	if values.Empty() {
+		return nil
+	}
+	return values
 }
 
 // takeBack restores the removal of an entry, which no earlier step may use.

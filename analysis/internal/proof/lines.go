@@ -41,6 +41,9 @@ func (r *Prover) Argument(e *Explanation, limit int, steps []int) []Line {
 	}
 	own, earlier := e.argumentFor(steps[0])
 	kind := e.Steps[steps[0]].Kind
+	if kind == StepValues && len(earlier) == 1 { // It would only repeat that one.
+		return r.Argument(e, limit, earlier)
+	}
 	facts := r.facts(e, earlier, kind != StepUnsatisfiable && kind != StepValues)
 	// The steps come first in a tight place, but the facts keep a third of it.
 	forFacts := min(len(facts), max(room-len(own), room/3))

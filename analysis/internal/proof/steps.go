@@ -17,13 +17,16 @@ import (
 // explanation puts the steps of a derivation in order, and into words.
 func (d *derivation) explanation() *Explanation {
 	e := &Explanation{Removed: true, Constraints: d.constraints()}
-	w := &writer{derivation: d, steps: make([]Step, 0, d.length()), left: map[int]bitset.Set{}, stated: map[int]bool{}, asides: map[int]string{}}
+	w := &writer{derivation: d, steps: make([]Step, 0, d.length()), left: map[int]bitset.Set{}, gone: map[int]bitset.Set{}, stated: map[int]bool{}, asides: map[int]string{}}
 	for _, block := range slices.Backward(d.blocks) {
 		e.Main = len(w.steps)
 		w.begin(block)
 		for _, n := range block {
 			n.position = len(w.steps)
 			w.steps = append(w.steps, w.step(n))
+			if !n.supposed && (n.kind == StepNarrow || n.kind == StepValue) {
+				w.goneOf(n.variable).Or(w.steps[n.position].ruledOut)
+			}
 		}
 	}
 	e.Steps = w.steps
@@ -36,6 +39,7 @@ type writer struct {
 	*derivation
 	steps  []Step
 	left   map[int]bitset.Set // The declared positions that the argument has not ruled out so far.
+	gone   map[int]bitset.Set // Those that the earlier arguments have.
 	stated map[int]bool       // The constraints whose formula it has shown.
 	asides map[int]string
 }
@@ -58,6 +62,13 @@ func (w *writer) leftOf(x int) bitset.Set {
 		w.left[x] = bitset.Full(w.run.Stages[0].Sizes[x])
 	}
 	return w.left[x]
+}
+
+func (w *writer) goneOf(x int) bitset.Set {
+	if w.gone[x] == nil {
+		w.gone[x] = bitset.New(w.run.Stages[0].Sizes[x])
+	}
+	return w.gone[x]
 }
 
 func (w *writer) step(n *node) Step {
@@ -121,6 +132,7 @@ func (w *writer) phraseNarrowing(n *node, step *Step) words.Sentence {
 	switch kept := declared.Intervals(supported); {
 	case len(kept) == 0 && !before.Empty() && n.supposed:
 		text, shown, left = words.Extend(text[:0], "But "), declared.Intervals(before), supported
+	case supported.Count() <= 2 && supported.Intersects(w.goneOf(n.variable)): // To force what is gone would puzzle.
 	case supported.Count() < before.Count() && words.LeftIsShorter(step.Values, kept):
 		verb, shown, left = " force", kept, supported
 	}
