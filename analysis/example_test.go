@@ -51,9 +51,9 @@ func Example() {
 	// 5 of 7 values and 6 of 10 tuples left
 	// z cannot be 0..1: fixing it there empties y
 	//   Suppose z = 0.
-	//   Then xz [(x, z) ∉ differ] forces x = 1.
-	//   Then yz [(y, z) ∉ differ] forces y = 1.
-	//   But xy [(x, y) ∉ differ] forbids y = 1.
+	//   Then xz ((x, z) ∉ differ) forces x = 1.
+	//   Then yz ((y, z) ∉ differ) forces y = 1.
+	//   But xy ((x, y) ∉ differ) forbids y = 1.
 	//   So z cannot be 0: that would leave y no value.
 	// nothing to remove: 5 values, 6 tuples
 }

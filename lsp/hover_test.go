@@ -29,7 +29,7 @@ func TestLinksLeadToTheConstraints(t *testing.T) {
 	e.done()
 	at := positionIn(e.text, e.find("sameHost"))
 	contains(t, e.hover(e.find(`review" domain`)),
-		fmt.Sprintf("Then [sameHost](file:///my%%20models/a%%281%%29.xml#L%d,%d) forces", at.Line+1, at.Character+1))
+		fmt.Sprintf("Then [sameHost](file:///my%%20models/a%%281%%29.xml#L%d,%d) ", at.Line+1, at.Character+1))
 }
 
 func TestNeovimGetsNamesWithoutLinks(t *testing.T) {
@@ -38,12 +38,12 @@ func TestNeovimGetsNamesWithoutLinks(t *testing.T) {
 	e.mustCall("initialize", object{"clientInfo": object{"name": "Neovim"}, "capabilities": markdown}, nil)
 	e.open(meetings(t))
 	e.done()
-	contains(t, e.hover(e.find(`review" domain`)), "**Why**", "Then sameHost forces")
+	contains(t, e.hover(e.find(`review" domain`)), "**Why**", "Then sameHost ", "forces standup")
 }
 
 func TestPlainTextHover(t *testing.T) {
 	got := hoverIn(t, plainClient, withImages, meetings(t), `name="boo`)
-	contains(t, got, "constraint booking\n\n(review, retro) ∈ roomFree", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst forbids demo = 12.")
+	contains(t, got, "constraint booking\n\n(review, retro) ∈ roomFree", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst (review < demo) forbids demo = 12.")
 	if strings.ContainsAny(got, "`*[") {
 		t.Errorf("there is markup in:\n%s", got)
 	}

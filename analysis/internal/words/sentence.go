@@ -56,7 +56,7 @@ func Aside(in *xcsp.Instance, constraint int) string {
 	if len(formula) > maxAside {
 		formula = append(formula[:maxAside-1], '…')
 	}
-	return " [" + string(formula) + "]"
+	return " (" + string(formula) + ")"
 }
 
 // Stated is the name of a constraint, and what it says.
