@@ -188,6 +188,6 @@ func TestAClientWithoutLiteralsGetsCommands(t *testing.T) {
 	e.done()
 	var commands []commandCall
 	e.ask("codeAction", e.find("booking"), &commands)
-	same(t, "a fix and fix-all", len(commands), 2)
+	same(t, "a fix, its explanation and fix-all", len(commands), 3)
 	contains(t, e.edited(e.editsOf(codeAction{Command: &commands[0]})), "|11 15|12 14|12 15")
 }

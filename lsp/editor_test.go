@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"maps"
 	"net"
 	"os"
 	"path/filepath"
@@ -113,7 +114,10 @@ func (e *editor) holdSettings(settings any) {
 func (e *editor) initialize(capabilities string, options object) {
 	var declared any
 	e.decode([]byte(capabilities), &declared)
-	e.mustCall("initialize", object{"clientInfo": object{"name": e.name}, "capabilities": declared, "initializationOptions": options}, nil)
+	// Without the short search, an analysis ends in exactly one done.
+	all := object{"searchTimeout": 0}
+	maps.Copy(all, options)
+	e.mustCall("initialize", object{"clientInfo": object{"name": e.name}, "capabilities": declared, "initializationOptions": all}, nil)
 	e.notify("initialized", nil)
 }
 
@@ -126,7 +130,9 @@ func (e *editor) decode(data []byte, into any) {
 
 func (e *editor) receive(_ context.Context, message *jsonrpc2.Request) (any, error) {
 	got := event{method: strings.Clone(message.Method())}
-	if params := message.Params(); len(params) > 0 {
+	if params := message.Params(); got.method == "xcspls/explanation" {
+		got.params = slices.Clone(params)
+	} else if len(params) > 0 {
 		e.decode(params, &got)
 	}
 	e.mu.Lock()

@@ -69,12 +69,13 @@ type codeAction struct {
 // An event is a message from the server, with the fields of every kind.
 type event struct {
 	method string
+	params []byte // Only of an explanation, whose fields clash with these.
 
 	URI                    string
 	Version                int
 	Diagnostics            []diagnostic
 	State, Summary, Status string
-	Level                  string
+	Level, Search          string
 	Complete               bool
 	Before, After          struct{ Values, Tuples int }
 	Message, Token         string

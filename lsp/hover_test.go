@@ -38,13 +38,13 @@ func TestNeovimGetsNamesWithoutLinks(t *testing.T) {
 	e.mustCall("initialize", object{"clientInfo": object{"name": "Neovim"}, "capabilities": markdown}, nil)
 	e.open(meetings(t))
 	e.done()
-	contains(t, e.hover(e.find(`review" domain`)), "**Why**", "Then sameHost ", "forces standup")
+	contains(t, e.hover(e.find(`review" domain`)), "**Why**", `Then sameHost (standup ≠ review) forces`)
 }
 
 func TestPlainTextHover(t *testing.T) {
 	got := hoverIn(t, plainClient, withImages, meetings(t), `name="boo`)
-	contains(t, got, "constraint booking\n\n(review, retro) ∈ roomFree", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst (review < demo) forbids demo = 12.")
-	if strings.ContainsAny(got, "`*[") {
+	contains(t, got, "constraint booking: (review, retro) ∈ roomFree\n\nreview down", "\n 9  o  .  .\n", "\n12  x  #  #\n", "Then reviewFirst (review < demo) forbids demo = 12.")
+	if strings.ContainsAny(got, "`*\\") {
 		t.Errorf("there is markup in:\n%s", got)
 	}
 }
@@ -62,22 +62,24 @@ func TestLongReasonsAreCut(t *testing.T) {
 		`<relation name="R" arity="2" nbTuples="1" semantics="conflicts">0 0</relation></relations>`, 1)
 	text = strings.Replace(text, "</constraints>", `<constraint name="last" arity="2" scope="V0 V39" reference="R"/></constraints>`, 1)
 	got := hoverIn(t, plainClient, object{"level": "sac"}, text, `name="V0`)
-	contains(t, got, "Suppose V0 = 0.", "steps left out", "So V0 cannot be 0", "This is cut short", "xcspls explain --level sac FILE V0=0", "40 constraints")
-	if steps := strings.Count(got, "\n- "); steps > 16 {
+	contains(t, got, "\n- Suppose V0 = 0.\n  - Then", "more steps", "\n- So V0 cannot be 0")
+	if steps := strings.Count(got, " - ") + strings.Count(got, "\n- "); steps > 12 {
 		t.Errorf("%d steps are shown", steps)
 	}
 }
 
-func TestALongProofOfUnsatisfiabilityShowsItsLastArgument(t *testing.T) {
-	e := start(t, plainClient, nil)
-	e.open(model(9, 2, "ne(a,b)", ring(9)))
-	e.done()
-	e.next(published)
-	contains(t, e.hover(e.find(`C4"`)), "cannot all hold", "earlier steps left out …\n- Suppose", "there is no solution", "xcspls explain FILE")
+func TestAConstraintWithAnErrorHasNoFormula(t *testing.T) {
+	for _, parameters := range []string{"V0 z", "V0 1.5", "V0 99999999999999999999"} {
+		text := strings.Replace(model(3, 2, "ne(a,b)", chain(3)), ">V0 V1<", ">"+parameters+"<", 1)
+		same(t, parameters, hoverIn(t, plainClient, nil, text, `name="C0`), "constraint C0")
+		same(t, "its neighbour", hoverIn(t, plainClient, nil, text, `name="C1`), "constraint C1: V1 ≠ V2")
+	}
 }
 
 type drawing struct {
 	Labels []string `xml:"text"`
+	Style  string   `xml:"style"`
+	Height int      `xml:"height,attr"`
 	Paths  []struct {
 		Fill string `xml:"fill,attr"`
 		Runs string `xml:"d,attr"`
@@ -122,14 +124,21 @@ func TestTheImageShowsEachPair(t *testing.T) {
 		}
 	}
 	same(t, "cells", fmt.Sprint(cells), "[[o . .] [o . .] [# # #] [x # #]]")
-	contains(t, fmt.Sprint(d.Labels), "retro →", "↓ review", "9 10 11 12 13 14 15", "removable")
+	contains(t, fmt.Sprint(d.Labels), "← retro", "↓ review", "9 10 11 12", "removable")
+}
+
+func TestTheImageFollowsTheTheme(t *testing.T) {
+	e := opened(t, modernClient, withImages, meetings(t))
+	contains(t, drawingIn(t, e.hover(e.find("booking"))).Style, "text{fill:#3b3b3b}")
+	e.configure(object{"darkTheme": true})
+	contains(t, drawingIn(t, e.hover(e.find("booking"))).Style, "text{fill:#cccccc}")
 }
 
 func TestLargePicturesAreScaledDown(t *testing.T) {
 	// A chequered relation has the most runs, and so the longest image.
 	got := hoverIn(t, modernClient, withImages, model(2, 32, "eq(mod(add(a,b),2),0)", chain(2)), `name="C0`)
-	if drawingIn(t, got); len(got) > 50_000 {
-		t.Errorf("the hover has %d characters", len(got))
+	if d := drawingIn(t, got); len(got) > 50_000 || d.Height > 150 {
+		t.Errorf("the hover has %d characters, and an image %d high", len(got), d.Height)
 	}
 
 	got = hoverIn(t, plainClient, object{"level": "ac"}, model(2, 1000, "eq(abs(sub(a,b)),1)", chain(2)), `name="C0`)

@@ -30,6 +30,9 @@ func (s *server) routes() map[string]wire.Method {
 		protocol.MethodWorkspaceExecuteCommand: wire.Inline(actions.Execute),
 		protocol.MethodCodeActionResolve:       wire.Request(actions.Resolve),
 
+		"xcspls/argument": wire.Request(actions.Argument),
+		"xcspls/locate":   onInstance(s, feature.Locate),
+
 		protocol.MethodTextDocumentCodeAction:          onRevision(s, action.List),
 		protocol.MethodTextDocumentCodeLens:            onInstance(s, action.Lenses),
 		protocol.MethodTextDocumentCompletion:          onDocument(s, completion.Complete),

@@ -1,14 +1,14 @@
 <!-- Two colours for a triangle. The tail has no part in it. -->
 <instance>
-  <!-- @lenses `unsatisfiable: xcspls.analyze` -->
-  <!-- @hover `<‸instance` `[ab], [bc] and [ca] cannot all hold` -->
+  <!-- @lenses `unsatisfiable · explain: xcspls.explain` -->
+  <!-- @hover `<‸instance` `These 3 constraints cannot all hold` `(c, a) ∉ differ` -->
   <presentation format="XCSP 2.1"/>
   <domains nbDomains="1"><domain name="d" nbValues="2">0 1</domain></domains>
   <variables nbVariables="4">
     <variable name="a" domain="d"/>
     <!-- @diagnostic `name="«a»` `unsatisfiable` `severity=1` -->
     <!-- @related `unsatisfiable` `name="«ab»` `name="«bc»` `name="«ca»` -->
-    <!-- @hover `name="‸a` `cannot all hold` `Suppose a = 0.` `Suppose a = 1.` `!After filtering` -->
+    <!-- @hover `name="‸a` `cannot all hold` `- [ab]: ` `- [bc]: ` `- [ca]: ` `!After filtering` -->
     <!-- @inlay -->
     <variable name="b" domain="d"/><variable name="c" domain="d"/><variable name="t" domain="d"/>
   </variables>
@@ -18,7 +18,7 @@
   <constraints nbConstraints="4">
     <constraint name="ab" arity="2" scope="a b" reference="differ"/>
     <!-- @diagnostic `name="«ab»` `unsatisfiable-core` -->
-    <!-- @hover `name="‸ab` `cannot all hold` -->
+    <!-- @hover `name="‸ab` `together with the 2 constraints` `!- [ab]` -->
     <constraint name="tail" arity="2" scope="a t" reference="differ"/>
     <!-- @hover `name="‸tail` `(a, t) ∉ differ` `!Why` -->
     <constraint name="bc" arity="2" scope="b c" reference="differ"/>

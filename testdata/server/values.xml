@@ -25,7 +25,7 @@
     <!-- @fix `name="‸z` `Remove 0..1 from z` `é😀 --` `name="four" nbValues="2">2..3<` -->
     <!-- @fix `name="z‸"` `Remove 3 from z` `name="four" nbValues="3">0 1..2<` -->
     <!-- @inlay `1 of 4 left` -->
-    <!-- @hover `name="‸z` `z = 0 is in no solution` `z = 3 is in no solution` `!cut short` -->
+    <!-- @hover `name="‸z` `z = 0 is in no solution` `!cut short` -->
   </variables>
   <relations nbRelations="2">
     <relation name="differ" arity="2" nbTuples="2" semantics="conflicts">0 0|1 1</relation>

@@ -22,13 +22,15 @@ type source struct {
 	kind protocol.CodeActionKind
 	// offers is called at every cursor move, so it computes no edits.
 	offers func(*document.View, *protocol.CodeActionParams) []offer
-	// edits computes what was offered, for the same text.
+	// edits computes what was offered, for the same text. It is nil if the offers are commands.
 	edits func(context.Context, *schedule.Revision, fixID) ([]xcsp.Edit, error)
 }
 
 // sources are in the order in which their actions are listed.
 var sources = []source{
 	{protocol.CodeActionKindQuickFix, quickFixes, quickFixEdits},
+	{protocol.CodeActionKindQuickFix, offerFixAllBesideFixes, fixAllEdits},
+	{protocol.CodeActionKindQuickFix, offerExplanation, nil},
 	{protocol.CodeActionKindRefactorRewrite, offerRefactorings, refactoringEdits},
 	{kindFixAll, offerFixAll, fixAllEdits},
 	{kindTidy, offerTidy, tidyEdits},
@@ -122,7 +124,7 @@ func List(ctx context.Context, rev *schedule.Revision, params *protocol.CodeActi
 // complete gives an action the means to be carried out, or the reason why it cannot be.
 func (o *offer) complete(ctx context.Context, rev *schedule.Revision, v *document.View, withEdits bool) (usable bool, err error) {
 	switch {
-	case o.action.Disabled.Reason != "":
+	case o.action.Disabled.Reason != "", o.isCommand():
 	case v.Client.LazyEdits:
 		o.action.Data = wire.Encode(o.id)
 	case withEdits:
@@ -146,15 +148,22 @@ func (o *offer) complete(ctx context.Context, rev *schedule.Revision, v *documen
 	return true, nil
 }
 
+func (o *offer) isCommand() bool { return o.action.Command.Command != "" }
+
 func (o *offer) command(v *document.View) protocol.Command {
+	if o.isCommand() {
+		return o.action.Command
+	}
 	return commandOn(v, o.action.Title, commandApplyFix, wire.Encode(o.id))
 }
 
 // asCommands is for a client that knows no code action but a command.
 func asCommands(v *document.View, offers []offer) []protocol.Command {
 	list := []protocol.Command{}
-	for i := 0; i < len(offers) && v.Client.ApplyEdit; i++ {
-		list = append(list, offers[i].command(v))
+	for _, o := range offers {
+		if o.isCommand() || v.Client.ApplyEdit {
+			list = append(list, o.command(v))
+		}
 	}
 	return list
 }
@@ -214,7 +223,7 @@ func (h Handler) Resolve(action *protocol.CodeAction) (wire.Task, error) {
 
 func decodeFixID(data protocol.LSPAny) (fixID, error) {
 	var id fixID
-	if protocol.Unmarshal(data, &id) != nil || id.URI == "" || id.Source < 0 || id.Source >= len(sources) {
+	if protocol.Unmarshal(data, &id) != nil || id.URI == "" || id.Source < 0 || id.Source >= len(sources) || sources[id.Source].edits == nil {
 		return id, jsonrpc2.NewError(jsonrpc2.InvalidParams, "this is not one of the server's fixes")
 	}
 	return id, nil

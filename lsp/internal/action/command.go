@@ -8,30 +8,37 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
+	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/completion"
 	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/explain"
 	"github.com/xcspls/xcspls/lsp/internal/schedule"
 	"github.com/xcspls/xcspls/lsp/internal/wire"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
 const (
-	commandAnalyze     = "xcspls.analyze"
-	commandFixAll      = "xcspls.fixAll"
-	commandApplyFix    = "xcspls.applyFix"
-	commandSolve       = "xcspls.solve"
-	commandCancelSolve = "xcspls.cancelSolve"
+	commandAnalyze      = "xcspls.analyze"
+	commandFixAll       = "xcspls.fixAll"
+	commandApplyFix     = "xcspls.applyFix"
+	commandSolve        = "xcspls.solve"
+	commandCancelSolve  = "xcspls.cancelSolve"
+	commandNextSolution = "xcspls.nextSolution"
+	commandSolution     = "xcspls.solution"
 )
 
 // commands take a document and the arguments after its URI. They run on the
 // read loop, and return a task for the part that waits, or nil.
 var commands = map[string]func(*schedule.Revision, []protocol.LSPAny) wire.Task{
-	commandAnalyze:     atOnce((*schedule.Revision).Reanalyze),
-	commandFixAll:      fixAllCommand,
-	commandApplyFix:    applyFixCommand,
-	commandSolve:       atOnce((*schedule.Revision).StartSearch),
-	commandCancelSolve: atOnce((*schedule.Revision).CancelSearch),
-	commandConvert:     convertCommand,
+	commandAnalyze:      atOnce((*schedule.Revision).Reanalyze),
+	commandFixAll:       fixAllCommand,
+	commandApplyFix:     applyFixCommand,
+	commandSolve:        atOnce((*schedule.Revision).StartSearch),
+	commandCancelSolve:  atOnce((*schedule.Revision).CancelSearch),
+	commandNextSolution: atOnce((*schedule.Revision).NextSolution),
+	commandSolution:     solutionCommand,
+	explain.Command:     explainCommand,
+	commandConvert:      convertCommand,
 
 	completion.CommandAddParameters: addParametersCommand,
 }
@@ -71,6 +78,22 @@ func (h Handler) Execute(params *protocol.ExecuteCommandParams) (any, error) {
 		return rest, nil
 	}
 	return nil, nil
+}
+
+// solutionCommand answers with the solution shown, written so that it can be asked about again.
+func solutionCommand(rev *schedule.Revision, _ []protocol.LSPAny) wire.Task {
+	return func(ctx context.Context) (any, error) {
+		solution := rev.AwaitSolution(ctx)
+		in, err := rev.Parse(ctx)
+		if err != nil || solution == nil {
+			return nil, jsonrpc2.NewError(wire.CodeRequestFailed, "no solution was found")
+		}
+		assignments := make([]analysis.Assignment, len(solution))
+		for x, value := range solution {
+			assignments[x] = analysis.Assignment{Variable: x, Value: value}
+		}
+		return explain.QuestionOf(in, assignments...), nil
+	}
 }
 
 func applyFixCommand(rev *schedule.Revision, arguments []protocol.LSPAny) wire.Task {

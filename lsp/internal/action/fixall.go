@@ -27,6 +27,16 @@ func offerFixAll(v *document.View, params *protocol.CodeActionParams) []offer {
 	return nil
 }
 
+// offerFixAllBesideFixes repeats fix-all as a quick fix on a removal, for a menu that leaves source actions out.
+func offerFixAllBesideFixes(v *document.View, params *protocol.CodeActionParams) []offer {
+	onSave := isAutomatic(params) && len(params.Context.Only) > 0
+	isRemoval := func(f *analysis.Finding) bool { return len(f.Example) > 0 }
+	if v.Client.FixAllAsQuickFix && !onSave && slices.ContainsFunc(findingsAt(v, params), isRemoval) {
+		return []offer{{action: protocol.CodeAction{Title: titleFixAll}}}
+	}
+	return nil
+}
+
 // mayBeASave errs on the safe side, since fix-all cannot be taken back later. Helix and
 // Zed ask on save just as VS Code's Fix All does: for a broad kind, and not as automatic.
 // A menu asks for no kind, and whoever names the exact kind wants it.

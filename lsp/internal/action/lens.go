@@ -7,14 +7,27 @@ import (
 
 	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/explain"
 )
 
-// Lenses stand on the root: one for filtering and one for search.
+// clientCopySolution is a command of the project's own clients: only they can reach the clipboard.
+const clientCopySolution = "xcspls.copySolution"
+
+// Lenses stand on the root: one for filtering, and the rest for search.
 func Lenses(_ context.Context, v *document.View, _ *protocol.CodeLensParams) (any, error) {
-	at := v.RangeOf(v.TagName(v.Instance.Root()))
-	lenses := []protocol.CodeLens{{Range: at, Command: filteringLens(v)}}
-	if v.Instance.Valid() && v.Instance.Filterable && (v.Result == nil || v.Result.Status != analysis.Unsatisfiable) {
-		lenses = append(lenses, protocol.CodeLens{Range: at, Command: searchLens(v)})
+	commands := []protocol.Command{filteringLens(v)}
+	if v.Instance.Valid() && v.Instance.Filterable && !v.Unsatisfiable() {
+		commands = append(commands, searchLens(v))
+	}
+	if v.Search.Solution() != nil && !v.Search.Last {
+		commands = append(commands, commandOn(v, "Next solution", commandNextSolution))
+	}
+	if v.Search.Solution() != nil && v.Client.ExplanationView {
+		commands = append(commands, commandOn(v, "Copy solution", clientCopySolution))
+	}
+	lenses := make([]protocol.CodeLens, len(commands))
+	for i, command := range commands {
+		lenses[i] = protocol.CodeLens{Range: v.RangeOf(v.TagName(v.Instance.Root())), Command: command}
 	}
 	return lenses, nil
 }
@@ -27,6 +40,8 @@ func filteringLens(v *document.View) protocol.Command {
 		return commandOn(v, "Filtering…", commandAnalyze)
 	case v.Result == nil:
 		return commandOn(v, "Analyse", commandAnalyze)
+	case v.Unsatisfiable():
+		return commandOn(v, v.Summary()+" · explain", explain.Command)
 	case !v.Client.ApplyEdit || v.Editable() != nil:
 		return commandOn(v, v.Result.Summary(), commandAnalyze)
 	case v.Result.Status == analysis.Reducible:
@@ -45,6 +60,6 @@ func searchLens(v *document.View) protocol.Command {
 	case v.Search.Running():
 		return commandOn(v, "Solving… cancel", commandCancelSolve)
 	default:
-		return commandOn(v, v.Search.Verdict()+" · hide", commandCancelSolve)
+		return commandOn(v, v.Search.Words()+" · hide", commandCancelSolve)
 	}
 }

@@ -6,18 +6,20 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/document"
 	"github.com/xcspls/xcspls/lsp/internal/schedule"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-// quickFixes offers the fixes of the diagnostics in the range. Failing those, it
-// offers the fixes of the ones that the client names, which in Neovim are all
-// on the cursor's line. Their ranges are not read: Neovim counts them in bytes.
-func quickFixes(v *document.View, params *protocol.CodeActionParams) []offer {
+// findingsAt lists the diagnostics in the range. Failing those, it lists the
+// ones that the client names, which in Neovim are all on the cursor's line.
+// Their ranges are not read: Neovim counts them in bytes.
+func findingsAt(v *document.View, params *protocol.CodeActionParams) []*analysis.Finding {
 	span := v.Mapper().RangeToSpan(params.Range)
-	if offers := fixesWhere(v, func(d *xcsp.Diagnostic) bool { return document.Touches(d.Span, span) }); len(offers) > 0 {
-		return offers
+	found := findingsWhere(v, func(f *analysis.Finding) bool { return document.Touches(f.Span, span) })
+	if slices.ContainsFunc(found, func(f *analysis.Finding) bool { return len(f.Fixes) > 0 }) {
+		return found
 	}
 	named := map[protocol.String]bool{}
 	for _, diagnostic := range params.Context.Diagnostics {
@@ -25,19 +27,29 @@ func quickFixes(v *document.View, params *protocol.CodeActionParams) []offer {
 			named[message] = true
 		}
 	}
-	return fixesWhere(v, func(d *xcsp.Diagnostic) bool {
-		return named[protocol.String(d.Message)] && v.Mapper().LineOf(d.Span.Start) == int(params.Range.Start.Line)
-	})
+	return append(found, findingsWhere(v, func(f *analysis.Finding) bool {
+		return named[protocol.String(f.Message)] && v.Mapper().LineOf(f.Span.Start) == int(params.Range.Start.Line)
+	})...)
 }
 
-func fixesWhere(v *document.View, wanted func(*xcsp.Diagnostic) bool) []offer {
-	var offers []offer
+func findingsWhere(v *document.View, wanted func(*analysis.Finding) bool) (found []*analysis.Finding) {
 	for i := range v.Shown {
-		d := &v.Shown[i].Diagnostic
-		if !wanted(d) {
-			continue
+		if wanted(&v.Shown[i]) {
+			found = append(found, &v.Shown[i])
 		}
+	}
+	return found
+}
+
+// quickFixes offers each fix once, though a variable's two findings may share one.
+func quickFixes(v *document.View, params *protocol.CodeActionParams) []offer {
+	var offers []offer
+	for _, f := range findingsAt(v, params) {
+		d := &f.Diagnostic
 		for rank, fix := range d.Fixes {
+			if slices.ContainsFunc(offers, func(o offer) bool { return o.id.Start == d.Span.Start && o.action.Title == fix.Title }) {
+				continue
+			}
 			offers = append(offers, offer{fixID{Code: d.Code, Start: d.Span.Start}, protocol.CodeAction{
 				Title:       fix.Title,
 				Diagnostics: []protocol.Diagnostic{v.DiagnosticOf(d)},

@@ -31,9 +31,11 @@ type Capabilities struct {
 	ParameterOffsets bool
 
 	// The protocol has no capability for these.
-	MarksSaves      bool // It says that a request for code actions on save is automatic.
-	OnlyLFEndsLines bool // Against the protocol, it never counts a lone CR as a line end.
-	MissesLoneCRs   bool // It does not always count one. Helix does only within the text that a change replaces.
+	MarksSaves       bool // It says that a request for code actions on save is automatic.
+	OnlyLFEndsLines  bool // Against the protocol, it never counts a lone CR as a line end.
+	MissesLoneCRs    bool // It does not always count one. Helix does only within the text that a change replaces.
+	ExplanationView  bool // It is one of the project's own clients, which draw explanations and copy solutions.
+	FixAllAsQuickFix bool // Its menu of fixes leaves source actions out.
 	// MisplacesExtraEdits is for a client that applies a completion's additional edits last, at their old columns.
 	MisplacesExtraEdits bool
 }
@@ -89,6 +91,8 @@ func ReadCapabilities(params *InitializeParams) Capabilities {
 		PrepareRename:    has("textDocument.rename.prepareSupport"),
 		ParameterOffsets: has("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
 		MarksSaves:       option("marksSaves") || isAmong(markingSaves...),
+		ExplanationView:  option("explanationView"),
+		FixAllAsQuickFix: option("fixAllAsQuickFix"),
 		OnlyLFEndsLines:  isAmong(countingLFs...),
 		MissesLoneCRs:    isAmong(countingLFs...) || isAmong("helix"),
 

@@ -21,15 +21,17 @@ const SeverityOff xcsp.Severity = 0
 type Settings struct {
 	Level           analysis.Level
 	Timeout         time.Duration // Zero for none.
+	SearchTimeout   time.Duration // Zero for no search.
 	AnalyzeOnChange bool
 	FixAllOnSave    bool
 	MaxDiagnostics  int
+	DarkTheme       bool
 	Severity        map[string]xcsp.Severity // By code.
 }
 
 // Default returns the settings of a user who has made none.
 func Default() *Settings {
-	return &Settings{Level: analysis.SCDC, Timeout: 30 * time.Second, AnalyzeOnChange: true, MaxDiagnostics: 500}
+	return &Settings{Level: analysis.SCDC, Timeout: 30 * time.Second, SearchTimeout: time.Second, AnalyzeOnChange: true, MaxDiagnostics: 500}
 }
 
 // With returns the settings after a change, and a message for each bad value.
@@ -45,6 +47,8 @@ func (old *Settings) With(change any) (*Settings, []string) {
 	problems := slices.Concat(
 		set(unread, "level", &next.Level, defaults.Level, readLevel),
 		set(unread, "timeout", &next.Timeout, defaults.Timeout, readTimeout),
+		set(unread, "searchTimeout", &next.SearchTimeout, defaults.SearchTimeout, readTimeout),
+		set(unread, "darkTheme", &next.DarkTheme, defaults.DarkTheme, readBool),
 		set(unread, "analyzeOnChange", &next.AnalyzeOnChange, defaults.AnalyzeOnChange, readBool),
 		set(unread, "fixAllOnSave", &next.FixAllOnSave, defaults.FixAllOnSave, readBool),
 		set(unread, "maxDiagnostics", &next.MaxDiagnostics, defaults.MaxDiagnostics, readCount),

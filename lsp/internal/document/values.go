@@ -56,7 +56,7 @@ func (set Values) String() string {
 
 // Filtered reports whether there is a result that tells values apart. An unsatisfiable one does not.
 func (v *View) Filtered() bool {
-	return v.Result != nil && (v.Result.Status == analysis.Consistent || v.Result.Status == analysis.Reducible)
+	return v.Result != nil && !v.Unsatisfiable() && (v.Result.Status == analysis.Consistent || v.Result.Status == analysis.Reducible)
 }
 
 // Remaining returns the values that filtering left to a variable, if it is known.

@@ -41,15 +41,16 @@ func (p *writer) describe(ctx context.Context, offset int) xcsp.Span {
 		if at.Definition {
 			p.outcomeOf(ctx, at.Symbol)
 		}
-		p.details(at.Symbol)
+		p.degree(at.Symbol)
 		return at.Span
 	}
 
 	owner, ok := p.ItemAt(offset)
 	if !ok {
 		if root := p.TagName(p.Instance.Root()); document.Touches(root, document.Point(offset)) && p.Result != nil {
-			p.Say(p.Result.Summary())
-			p.unsatisfiable()
+			if p.Say(p.Summary()); p.Unsatisfiable() {
+				p.unsatisfiable(xcsp.Symbol{})
+			}
 			return root
 		}
 		return xcsp.Span{}
@@ -59,7 +60,7 @@ func (p *writer) describe(ctx context.Context, offset int) xcsp.Span {
 	if offset < content.Start || owner.Kind == xcsp.SymbolConstraint {
 		p.symbol(owner)
 		p.outcomeOf(ctx, owner)
-		p.details(owner)
+		p.degree(owner)
 		if offset < content.Start {
 			return xcsp.Span{Start: e.Span().Start, End: content.Start}
 		}
@@ -77,17 +78,15 @@ func (p *writer) describe(ctx context.Context, offset int) xcsp.Span {
 	}
 }
 
-// details come after the reason, because VS Code shows only the top of a long hover.
-func (p *writer) details(symbol xcsp.Symbol) {
-	switch symbol.Kind {
-	case xcsp.SymbolConstraint:
-		p.Picture(symbol.Index)
-	case xcsp.SymbolVariable:
-		constraints := p.Users(symbol)
-		p.Paragraph().Sayf("Degree %s", wording.Grouped(len(constraints)))
-		if len(constraints) > 0 {
-			p.Say(": ").Links(xcsp.SymbolConstraint, constraints)
-		}
+// degree lists the constraints on a variable.
+func (p *writer) degree(symbol xcsp.Symbol) {
+	if symbol.Kind != xcsp.SymbolVariable {
+		return
+	}
+	constraints := p.Users(symbol)
+	p.Paragraph().Sayf("Degree %s", wording.Grouped(len(constraints)))
+	if len(constraints) > 0 {
+		p.Say(": ").Links(xcsp.SymbolConstraint, constraints)
 	}
 }
 
@@ -111,7 +110,10 @@ func (p *writer) symbol(symbol xcsp.Symbol) {
 		p.usedBy(symbol, xcsp.SymbolConstraint, "constraint")
 	case xcsp.SymbolConstraint:
 		c := &p.Instance.Constraints[symbol.Index]
-		p.Block(p.Instance.Formula(c))
+		if !p.mayHoldError(c.Element.Span()) {
+			p.Say(": ").Code(p.Instance.Formula(c))
+		}
+		p.Picture(symbol.Index) // Before the reason, because VS Code shows only the top of a long hover.
 		if c.Global != nil {
 			p.Paragraph().Code(c.Global.Name + " " + c.Global.Signature).Say(": " + c.Global.Meaning)
 		}
@@ -120,6 +122,13 @@ func (p *writer) symbol(symbol xcsp.Symbol) {
 		p.Sayf(", number %d of %d in ", symbol.Formal+1, len(predicate.Formals)).Code(wording.Clip(predicate.Name))
 		p.Block(xcsp.PredicateFormula(predicate.Formals, predicate.Body))
 	}
+}
+
+// mayHoldError tells where a formula could be false: a parameter that could not be read stands in it as 0.
+func (p *writer) mayHoldError(span xcsp.Span) bool {
+	return !p.Instance.Valid() && slices.ContainsFunc(p.Instance.Diagnostics, func(d xcsp.Diagnostic) bool {
+		return d.Code == "too-many-diagnostics" || d.Severity == xcsp.SeverityError && span.Start <= d.Span.Start && d.Span.Start < span.End
+	})
 }
 
 func (p *writer) usedBy(symbol xcsp.Symbol, kind xcsp.SymbolKind, noun string) []int {

@@ -2,50 +2,41 @@ package hover
 
 import (
 	"context"
-	"fmt"
+	"slices"
 	"time"
 
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/explain"
 	"github.com/xcspls/xcspls/lsp/internal/render"
 	"github.com/xcspls/xcspls/lsp/internal/wording"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
-const (
-	reasonTimeout = 2 * time.Second // For all the reasons of one hover.
-	// An argument of more than maxSteps keeps its opening and its end.
-	maxSteps, openingSteps, closingSteps = 16, 5, 4
-)
+const reasonTimeout = 2 * time.Second
 
-// outcomeOf writes what filtering found about a variable or a constraint, and why.
+// outcomeOf writes why a variable or a constraint has its gravest finding.
 func (p *writer) outcomeOf(ctx context.Context, symbol xcsp.Symbol) {
 	if p.Result == nil || symbol.Kind != xcsp.SymbolVariable && symbol.Kind != xcsp.SymbolConstraint {
 		return
 	}
-	element := p.Item(symbol).Element.Span()
-	var subjects [][]analysis.Assignment
-	blamed := false
-	for i := range p.Shown {
-		f := &p.Shown[i]
-		if f.Span.Start < element.Start || f.Span.Start >= element.End {
-			continue
-		}
-		blamed = blamed || f.Code == analysis.CodeUnsatisfiable || f.Code == analysis.CodeUnsatisfiableCore
-		if len(f.Example) > 0 && len(subjects) < 2 {
-			subjects = append(subjects, f.Example)
-		}
-	}
+	item := p.Item(symbol)
+	at := slices.IndexFunc(p.Shown, func(f analysis.Finding) bool {
+		return f.Span == item.NameSpan && (explain.IsBlame(&f) || len(f.Example) > 0)
+	})
+	var subject []analysis.Assignment
 	switch {
-	case blamed:
-		p.unsatisfiable()
-	case len(subjects) > 0:
-		for _, subject := range subjects {
-			p.reason(ctx, subject...)
-		}
+	case at < 0:
+		subject = p.unpublishedRemoval(symbol)
+	case explain.IsBlame(&p.Shown[at]):
+		p.unsatisfiable(symbol)
 	default:
-		if subject := p.unpublishedRemoval(symbol); subject != nil {
-			p.reason(ctx, subject...)
-		}
+		subject = p.Shown[at].Example
+	}
+	switch len(subject) {
+	case 1:
+		p.reasonAmong(ctx, item.Name, subject)
+	case 2:
+		p.reason(ctx, subject...)
 	}
 }
 
@@ -73,80 +64,79 @@ func (p *writer) unpublishedRemoval(symbol xcsp.Symbol) []analysis.Assignment {
 
 // reason writes why a value or a pair is removed.
 func (p *writer) reason(ctx context.Context, subject ...analysis.Assignment) {
-	assignments := wording.JoinFirst(len(subject), len(subject), " ", func(i int) string {
-		return fmt.Sprintf("%s=%d", p.VariableName(subject[i].Variable), subject[i].Value)
-	})
-	command := "xcspls explain" + p.levelFlag() + " FILE " + assignments
+	p.reasonAmong(ctx, explain.QuestionOf(p.Instance, subject...), subject)
+}
+
+// reasonAmong writes the last argument against a subject, and leads to a question that covers it.
+// That lead comes first, where it is seen without scrolling.
+func (p *writer) reasonAmong(ctx context.Context, question string, subject []analysis.Assignment) {
 	explanation, err := p.Result.Explain(ctx, subject...)
 	switch {
 	case err == nil:
-		p.explanation(explanation, command)
+		p.Paragraph().Bold("Why").Say(": ").Sentence(explanation.Summary)
+		p.leadTo(question)
+		p.argument(explanation)
 	case ctx.Err() != nil:
-		p.Paragraph().Say("The reason takes too long to find here. Run ").Code(command)
+		p.Paragraph().Say("The reason takes too long to find for a hover.")
+		p.leadTo(question)
 	default:
 		p.Paragraph().Sayf("No reason could be given: %v", err)
 	}
 }
 
-func (p *writer) levelFlag() string {
-	if p.Result.Level == analysis.SCDC {
-		return ""
-	}
-	return " --level " + string(p.Result.Level)
-}
-
-// unsatisfiable writes why the model has no solution, if that is so.
-func (p *writer) unsatisfiable() {
-	switch {
-	case p.Result.Status != analysis.Unsatisfiable:
-	case p.Core == nil:
-		p.Paragraph().Say("The model has no solution. The constraints to blame are still being sought.")
-	default:
-		p.explanation(p.Core, "xcspls explain"+p.levelFlag()+" FILE")
-	}
-}
-
-// explanation writes a derivation, cut when long. The command prints it whole.
-func (p *writer) explanation(e *analysis.Explanation, command string) {
-	p.Paragraph().Bold("Why").Say(": ").Sentence(e.Summary)
-	list := func(steps []analysis.Step) {
-		for _, step := range steps {
-			p.ListItem("-").Sentence(step.Text)
+func (p *writer) argument(e *analysis.Explanation) {
+	for _, line := range p.Result.Argument(e, explain.BriefLines) {
+		if line.Supposed {
+			p.ListItem("  -").Sentence(line.Text)
+		} else {
+			p.ListItem("-").Sentence(line.Text)
 		}
 	}
-	if len(e.Steps) <= maxSteps {
-		list(e.Steps)
-		return
-	}
-
-	first := argumentStart(e)
-	if first > 0 {
-		p.ListItem("-").Sayf("… %s left out …", wording.Plural(first, "earlier step"))
-	}
-	argument := e.Steps[first:]
-	if len(argument) > maxSteps {
-		list(argument[:openingSteps])
-		p.ListItem("-").Sayf("… %s left out …", wording.Plural(len(argument)-openingSteps-closingSteps, "step"))
-		argument = argument[len(argument)-closingSteps:]
-	}
-	list(argument)
-	p.Paragraph().Sayf("This is cut short. For all %s, run ", wording.Plural(len(e.Steps), "step")).Code(command)
-	p.Paragraph().Sayf("They use %s: ", wording.Plural(len(e.Constraints), "constraint")).Links(xcsp.SymbolConstraint, e.Constraints)
 }
 
-// argumentStart is the step at which a long derivation is taken up. A conclusion
-// that only sums up earlier removals says little, so the last of those come too.
-func argumentStart(e *analysis.Explanation) int {
-	last := len(e.Steps) - 1
+// leadTo says how to see the whole answer to a question, in the way that the client has.
+func (p *writer) leadTo(question string) {
 	switch {
-	case e.Main < last:
-		return e.Main
-	case !e.Steps[last-2].Supposed:
-		return last - openingSteps - closingSteps
+	case !p.Client.ExplanationView:
+		if question == "" {
+			p.Say(" The code action “Explain why” says more.")
+		}
+	case p.Client.Links:
+		p.Say(" ").CommandLink("Explain", explain.Command, string(p.URI), question)
+	default:
+		p.Say(" ").Code(":XcspExplain").Say(" shows it all.")
 	}
-	first := last - 2
-	for first > 0 && e.Steps[first].Kind != analysis.StepSuppose {
-		first--
+}
+
+// unsatisfiable lists the constraints to blame, but for the one that the hover is about.
+func (p *writer) unsatisfiable(about xcsp.Symbol) {
+	p.Paragraph().Bold("Why").Say(": ")
+	if p.Core == nil {
+		p.Say("The constraints to blame are still being sought.")
+		p.leadTo("")
+		return
 	}
-	return first
+	others := slices.DeleteFunc(slices.Clone(p.Core.Constraints), func(c int) bool {
+		return about == xcsp.Symbol{Kind: xcsp.SymbolConstraint, Index: c}
+	})
+	switch count := wording.Plural(len(others), "constraint"); {
+	case len(p.Core.Constraints) == 0:
+		p.Sentence(p.Core.Summary)
+	case len(others) == 0:
+		p.Say("It cannot hold.")
+	case len(others) < len(p.Core.Constraints):
+		p.Sayf("It cannot hold together with the %s below.", count)
+	case len(others) == 1:
+		p.Say("This constraint cannot hold.")
+	default:
+		p.Sayf("These %s cannot all hold.", count)
+	}
+	p.leadTo("")
+	for _, c := range others[:min(len(others), explain.BriefConstraints)] {
+		p.ListItem("-").Link(xcsp.Symbol{Kind: xcsp.SymbolConstraint, Index: c}).Say(": ")
+		p.Code(p.Instance.Formula(&p.Instance.Constraints[c]))
+	}
+	if more := len(others) - explain.BriefConstraints; more > 0 {
+		p.Paragraph().Sayf("… and %s more", wording.Grouped(more))
+	}
 }

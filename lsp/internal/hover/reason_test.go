@@ -19,12 +19,13 @@ func TestAReasonThatTakesTooLongIsGivenUp(t *testing.T) {
 		t.Fatal(err)
 	}
 	v := &document.View{Instance: xcsp.Parse(string(text)), Client: new(client.Client)}
+	v.Client.ExplanationView = true
 	v.Result = analysis.Analyze(t.Context(), v.Instance, analysis.Options{})
 	p := &writer{v, render.NewMarkdown(v)}
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	p.reason(ended, analysis.Assignment{Variable: 2, Value: 9})
-	if got := p.Content().Value; !strings.Contains(got, "takes too long") || !strings.Contains(got, "xcspls explain FILE review=9") {
+	if got := p.Content().Value; !strings.Contains(got, "takes too long") || !strings.Contains(got, ":XcspExplain") {
 		t.Errorf("got %q", got)
 	}
 }

@@ -4,6 +4,7 @@ package render
 
 import (
 	"fmt"
+	"net/url"
 	"regexp"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 
 	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wire"
 	"github.com/xcspls/xcspls/lsp/internal/wording"
 	"github.com/xcspls/xcspls/xcsp"
 )
@@ -138,6 +140,13 @@ func (m *Markdown) Link(symbol xcsp.Symbol) *Markdown {
 	}
 	text = linkBrackets.Replace(inlineMarkup.ReplaceAllStringFunc(wording.Clip(text), escape))
 	return m.markup(fmt.Sprintf("[%s](%s#L%d,%d)", text, linkTarget.Replace(target), at.Line+1, at.Character+1))
+}
+
+// CommandLink writes a link that runs a command, in the form that VS Code reads.
+func (m *Markdown) CommandLink(title, command string, arguments ...any) *Markdown {
+	// VS Code decodes the query twice.
+	query := url.PathEscape(strings.ReplaceAll(string(wire.Encode(arguments)), "%", "%25"))
+	return m.markup("[").Say(title).markup("](command:" + command + "?" + strings.ReplaceAll(query, "&", "%26") + ")")
 }
 
 // Links lists the first of some definitions, and counts the rest.

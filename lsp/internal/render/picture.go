@@ -25,13 +25,13 @@ const mixed = analysis.PairDead + 1
 var pairStyles = [...]struct {
 	name   string
 	letter string
-	shape  string // SVG in a square of side 10.
+	shape  string // SVG in a square of side 10, with the classes of a palette.
 }{
-	analysis.PairForbidden: {"forbidden", ".", `<circle cx="5" cy="5" r="0.9" fill="#8c959f"/>`},
-	analysis.PairAllowed:   {"allowed", "#", `<rect x="1" y="1" width="8" height="8" fill="#0969da"/>`},
-	analysis.PairRemovable: {"removable", "x", `<path d="M1.5 1.5l7 7m0-7l-7 7" stroke="#d1242f" stroke-width="2"/>`},
-	analysis.PairDead:      {"has a removed value", "o", `<circle cx="5" cy="5" r="3" fill="none" stroke="#6e7781" stroke-width="1.2"/>`},
-	mixed:                  {"partly allowed", "+", `<path d="M1 9h8V1z" fill="#0969da"/>`},
+	analysis.PairForbidden: {"forbidden", ".", `<circle cx="5" cy="5" r="0.9" class="faint"/>`},
+	analysis.PairAllowed:   {"allowed", "#", `<rect x="1" y="1" width="8" height="8" class="allowed"/>`},
+	analysis.PairRemovable: {"removable", "x", `<path d="M1.5 1.5l7 7m0-7l-7 7" class="removable" stroke-width="2"/>`},
+	analysis.PairDead:      {"has a removed value", "o", `<circle cx="5" cy="5" r="3" class="dead" stroke-width="1.2"/>`},
+	mixed:                  {"partly allowed", "+", `<path d="M1 9h8V1z" class="allowed"/>`},
 }
 
 // A picture is a binary relation, scaled down if need be.
@@ -130,7 +130,7 @@ func (m *Markdown) Picture(constraint int) {
 	var pic *picture
 	if m.view.Client.Images {
 		pic = newPicture(grid, rowName, columnName, imageCells)
-		data := base64.StdEncoding.EncodeToString([]byte(pic.svg()))
+		data := base64.StdEncoding.EncodeToString([]byte(pic.svg(m.view.Settings.DarkTheme)))
 		m.Paragraph().markup("![The allowed, forbidden and removable pairs](data:image/svg+xml;base64," + data + ")")
 	} else {
 		pic = newPicture(grid, rowName, columnName, textCells)

@@ -7,26 +7,34 @@ import (
 	"unicode/utf8"
 )
 
-// Sizes in pixels. A hover is about 250 high before it scrolls.
+// Sizes in pixels. A hover is 250 high before it scrolls, and a diagnostic and a heading take 110 of that.
 const (
-	gridSide    = 176
-	largestCell = 18
+	gridSide    = 112
+	largestCell = 16
 	letterWidth = 6
 	lineHeight  = 14
 	padding     = 6
 	legendWidth = 140
 )
 
-// svg draws on its own white ground, since an image cannot follow the editor's theme.
-func (pic *picture) svg() string {
+// palette has the colours of VS Code's default themes. An image cannot read the
+// theme itself, so it takes these and lets the hover's own ground show through.
+func palette(dark bool) string {
+	text, faint, allowed, removable := "#3b3b3b", "#767676", "#005fb8", "#e51400"
+	if dark {
+		text, faint, allowed, removable = "#cccccc", "#9d9d9d", "#4daafc", "#f85149"
+	}
+	return fmt.Sprintf("text{fill:%s}.faint{fill:%s}.dead{fill:none;stroke:%[2]s}.allowed{fill:%s}.removable{stroke:%s}", text, faint, allowed, removable)
+}
+
+func (pic *picture) svg(dark bool) string {
 	rows, columns := pic.rows.cells(), pic.columns.cells()
 	cell := min(largestCell, divideUp(gridSide, max(rows, columns)))
-	rowTitle, columnTitle := "↓ "+pic.rows.name, pic.columns.name+" →"
-	left := 2*padding + letterWidth*max(pic.rows.labelWidth(), utf8.RuneCountInString(rowTitle))
-	top := padding + 2*lineHeight
+	rowTitle, columnTitle := "↓ "+pic.rows.name, "← "+pic.columns.name
+	left, top := padding+letterWidth*max(pic.rows.labelWidth(), utf8.RuneCountInString(rowTitle)), lineHeight
 	legend := pic.legend()
-	legendLeft := left + max(columns*cell, letterWidth*utf8.RuneCountInString(columnTitle)) + 3*padding
-	width, height := legendLeft+legendWidth, top+max(rows*cell, len(legend)*lineHeight)+padding
+	legendLeft, legendTop := left+columns*cell+2*padding, top+padding
+	width, height := legendLeft+legendWidth, max(top+rows*cell+2, legendTop+len(legend)*lineHeight)
 
 	var out strings.Builder
 	label := func(x, y int, anchor, text string) {
@@ -34,11 +42,11 @@ func (pic *picture) svg() string {
 		_ = xml.EscapeText(&out, []byte(text)) // A Builder does not fail.
 		out.WriteString("</text>")
 	}
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="monospace" font-size="10" fill="#1f2328">`, width, height)
-	fmt.Fprintf(&out, `<rect width="%d" height="%d" rx="4" fill="#fff"/>`, width, height)
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="monospace" font-size="10">`, width, height)
+	out.WriteString("<style>" + palette(dark) + "</style>")
 	pic.drawCells(&out, left, top, cell)
 
-	label(left, padding+10, "start", columnTitle)
+	label(legendLeft, top-4, "start", columnTitle)
 	label(left-padding, top-4, "end", rowTitle)
 	for row := 0; row < rows; row += divideUp(lineHeight-2, cell) {
 		label(left-padding, top+row*cell+cell/2+4, "end", pic.rows.label(row))
@@ -47,7 +55,7 @@ func (pic *picture) svg() string {
 		label(left+column*cell+cell/2, top-4, "middle", pic.columns.label(column))
 	}
 	for i, state := range legend {
-		y := top + i*lineHeight
+		y := legendTop + i*lineHeight
 		fmt.Fprintf(&out, `<g transform="translate(%d %d)">%s</g>`, legendLeft, y, pairStyles[state].shape)
 		label(legendLeft+lineHeight, y+9, "start", pairStyles[state].name)
 	}

@@ -21,6 +21,7 @@ const codeTooMany = "too-many-diagnostics"
 type sources struct {
 	result   *analysis.Result
 	core     *analysis.Explanation
+	refuted  bool
 	settings *config.Settings
 }
 
@@ -39,7 +40,7 @@ func (rev *Revision) publish() {
 		return
 	}
 	shown := v.Shown
-	if from := (sources{v.Result, v.Core, v.Settings}); from != rev.shownFrom {
+	if from := (sources{v.Result, v.Core, v.Unsatisfiable(), v.Settings}); from != rev.shownFrom {
 		shown, rev.shownFrom = findingsToShow(v), from
 		rev.learn(func(known *document.Knowledge) { known.Shown = shown })
 	}
@@ -112,9 +113,28 @@ func analysisFindings(v *document.View) (findings []analysis.Finding, omitted in
 	}
 	findings, omitted = v.Result.Findings(limit)
 	findings = slices.Clone(findings)
-	if v.Core != nil {
-		findings = slices.DeleteFunc(findings, func(f analysis.Finding) bool { return f.Code == analysis.CodeUnsatisfiable })
-		findings = append(findings, v.Result.CoreFindings(v.Core)...)
+	if v.Verdict == document.Unsatisfiable {
+		// Where there is no solution, it is no news that a value is in none.
+		findings, omitted = slices.DeleteFunc(findings, func(f analysis.Finding) bool { return len(f.Example) > 0 || f.Unnecessary }), 0
+	}
+	if blame := blameFindings(v); blame != nil {
+		findings = append(slices.DeleteFunc(findings, func(f analysis.Finding) bool { return f.Code == analysis.CodeUnsatisfiable }), blame...)
 	}
 	return findings, omitted
+}
+
+// blameFindings are the error of an unsatisfiable model and the marks on its core, unless filtering's own error will do.
+func blameFindings(v *document.View) []analysis.Finding {
+	switch {
+	case v.Core != nil:
+		blame := v.Result.CoreFindings(v.Core)
+		if v.Client.ExplanationView {
+			blame[0].Related = nil // The list of problems would show each constraint twice, and so would the hover.
+		}
+		return blame
+	case v.Verdict == document.Unsatisfiable:
+		return v.Result.CoreFindings(&analysis.Explanation{Removed: true})
+	default:
+		return nil
+	}
 }

@@ -77,6 +77,7 @@ func (rev *Revision) dropResult() {
 	defer rev.mu.Unlock()
 	if rev.idleLocked() {
 		rev.dropped = rev.dropped || rev.known.Result != nil
+		rev.inquiry.Store(nil)
 		rev.known, rev.shownFrom, rev.run, rev.last = v.Knowledge, sources{}, nil, nil
 	}
 }

@@ -31,7 +31,8 @@ type Revision struct {
 // history is what the revisions of one document share.
 type history struct {
 	lastUse atomic.Int64 // On the scheduler's clock.
-	heavy   atomic.Bool  // Some work on it had to take a turn.
+	inquiry atomic.Pointer[inquiry]
+	heavy   atomic.Bool // Some work on it had to take a turn.
 
 	mu      sync.Mutex
 	slow    bool             // Its last analysis took too long to repeat at each pause.
@@ -63,9 +64,13 @@ func (rev *Revision) View(ctx context.Context) (*document.View, error) {
 	if err != nil {
 		return nil, err
 	}
+	return &document.View{Snapshot: rev.Snapshot, Knowledge: rev.knowledge(), Instance: in, Settings: rev.settings(), Client: rev.Client}, nil
+}
+
+func (rev *Revision) knowledge() document.Knowledge {
 	rev.mu.Lock()
 	defer rev.mu.Unlock()
-	return &document.View{Snapshot: rev.Snapshot, Knowledge: rev.known, Instance: in, Settings: rev.settings(), Client: rev.Client}, nil
+	return rev.known
 }
 
 // learn changes what is known of the revision.

@@ -47,7 +47,7 @@ type run struct {
 
 // serves reports whether another run under these settings would do no better.
 func (r *run) serves(wanted *config.Settings) bool {
-	if r == nil || r.ctx.Err() != nil || r.settings.Level != wanted.Level {
+	if r == nil || r.ctx.Err() != nil || r.settings.Level != wanted.Level || r.settings.SearchTimeout != wanted.SearchTimeout {
 		return false
 	}
 	sameTimeout := r.settings.Timeout == wanted.Timeout
@@ -156,17 +156,14 @@ func (rev *Revision) execute(r *run) {
 	defer rev.endWork()
 	rev.Client.Guard("analysis", func() { rev.filter(r) })
 	rev.learnFrom(r, func(known *document.Knowledge) {
-		known.Analysing, known.Result, known.Core = false, r.result, nil
+		known.Analysing, known.Result, known.Verdict, known.Core = false, r.result, "", nil
 	})
 	if r.result != nil && r.ctx.Err() == nil {
 		rev.Client.Guard("diagnostics", rev.publish)
 		rev.Client.Refresh()
 	}
 	close(r.done)
-	rev.reportDone(r)
-	if r.result != nil && r.ctx.Err() == nil {
-		rev.followUp(r)
-	}
+	rev.followUp(r)
 }
 
 // learnFrom is learn, unless r has been replaced.

@@ -75,7 +75,7 @@ func (s *Scheduler) applyLocked(changes ...any) bool {
 	s.settings.Store(next)
 	for _, rev := range s.revisions() {
 		switch {
-		case next.Level != old.Level || next.Timeout != old.Timeout:
+		case next.Level != old.Level || next.Timeout != old.Timeout || next.SearchTimeout != old.SearchTimeout:
 			rev.analyzeAndReport()
 		case (next.MaxDiagnostics != old.MaxDiagnostics || !maps.Equal(next.Severity, old.Severity)) && !rev.restore():
 			s.client.Spawn("diagnostics", rev.publish)

@@ -4,6 +4,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/xcspls/xcspls/analysis"
+	"github.com/xcspls/xcspls/lsp/internal/document"
 )
 
 const methodStatus = "xcspls/status"
@@ -20,11 +21,12 @@ type statusParams struct {
 	State   string  `json:"state"`
 	Summary string  `json:"summary"` // Empty when the document is no longer XCSP.
 
-	Level    analysis.Level  `json:"level,omitzero"`
-	Status   analysis.Status `json:"status,omitzero"`
-	Complete *bool           `json:"complete,omitzero"`
-	Before   *networkSize    `json:"before,omitzero"`
-	After    *networkSize    `json:"after,omitzero"`
+	Level    analysis.Level   `json:"level,omitzero"`
+	Status   analysis.Status  `json:"status,omitzero"`
+	Complete *bool            `json:"complete,omitzero"`
+	Before   *networkSize     `json:"before,omitzero"`
+	After    *networkSize     `json:"after,omitzero"`
+	Search   document.Verdict `json:"search,omitzero"`
 }
 
 type networkSize struct {
@@ -59,6 +61,10 @@ func (rev *Revision) reportDone(r *run) {
 		status.Status, status.Complete = analysis.NotFiltered, new(false)
 	}
 	rev.whileCurrent(func() {
+		// The verdict is read in here, so that an older one is never sent after a newer.
+		if known := rev.knowledge(); known.Verdict != "" {
+			status.Search, status.Summary = known.Verdict, known.Summary()
+		}
 		if r.ctx.Err() == nil && rev.hasStatus {
 			rev.sendStatus(status)
 		}
