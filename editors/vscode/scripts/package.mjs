@@ -54,6 +54,13 @@ await build({
   external: ["vscode"],
 });
 
+await build({
+  absWorkingDir: root,
+  entryPoints: ["src/page/page.ts", "src/page/page.css"],
+  outdir: "dist",
+  bundle: true,
+});
+
 await createVSIX({
   cwd: root,
   packagePath: path.resolve(values.out ?? `xcspls-${target}.vsix`),

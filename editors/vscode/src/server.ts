@@ -6,6 +6,7 @@ import {
 } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 import { FormattingClient } from "./formatter";
+import type { Explanation } from "./protocol";
 import type { Status, StatusBar } from "./status";
 
 /** The server's process, across restarts. */
@@ -13,6 +14,8 @@ export class Server {
   private client: FormattingClient | undefined;
   /** Restarts run one after another, so that two clients never register the same commands. */
   private lastRestart = Promise.resolve();
+  private readonly explanations = new vscode.EventEmitter<Explanation>();
+  readonly onExplanation = this.explanations.event;
 
   constructor(
     private readonly extensionPath: string,
@@ -41,17 +44,19 @@ export class Server {
     }
   }
 
-  async runOnActiveFile(command: string): Promise<void> {
+  /** Runs one of the server's commands on a document. */
+  run<Result>(command: string, document: vscode.Uri, ...rest: unknown[]): Promise<Result | undefined> {
+    return this.request(ExecuteCommandRequest.method, { command, arguments: [document.toString(), ...rest] });
+  }
+
+  /** Answers undefined after a failure, which it has put before the user. */
+  async request<Result>(method: string, params: object): Promise<Result | undefined> {
     await this.lastRestart;
-    const document = vscode.window.activeTextEditor?.document;
     if (!this.client?.isRunning()) {
       void vscode.window.showErrorMessage("The xcspls server is not running. Run “XCSP: Restart Server” to see why.");
-    } else if (document?.languageId !== "xml") {
-      void vscode.window.showInformationMessage("Open an XCSP 2.1 instance first.");
-    } else {
-      const uri = this.client.code2ProtocolConverter.asUri(document.uri);
-      await this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri] });
+      return undefined;
     }
+    return this.client.sendRequest<Result>(method, params).catch(reportRefusal);
   }
 
   private async start(): Promise<void> {
@@ -62,7 +67,9 @@ export class Server {
       {
         // Naming the schemes leaves out the old versions that a diff shows.
         documentSelector: ["file", "untitled", "vscode-vfs"].map((scheme) => ({ scheme, language: "xml" })),
-        initializationOptions: settings,
+        initializationOptions: () => ({ ...settings(), hoverImages: true, explanationView: true, fixAllAsQuickFix: true, marksSaves: true }),
+        markdown: { isTrusted: { enabledCommands: ["xcspls.explain"] } },
+        middleware: { executeCommand: (command, rest, next) => Promise.resolve(next(command, rest)).catch(reportRefusal) },
         outputChannel: this.output,
       },
     ));
@@ -70,6 +77,9 @@ export class Server {
       const uri = client.protocol2CodeConverter.asUri(status.uri);
       this.statusBar.update(uri, status);
       client.setFormats(uri, status.summary !== "");
+    });
+    client.onNotification("xcspls/explanation", (explanation: Explanation) => {
+      this.explanations.fire(explanation);
     });
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) {
@@ -83,8 +93,15 @@ export class Server {
 
 function settings(): Record<string, unknown> {
   const configuration = vscode.workspace.getConfiguration("xcspls");
-  const names = ["level", "timeout", "analyzeOnChange", "fixAllOnSave", "maxDiagnostics", "severity"];
-  return { ...Object.fromEntries(names.map((name) => [name, configuration.get(name)])), hoverImages: true };
+  const names = ["level", "timeout", "searchTimeout", "analyzeOnChange", "fixAllOnSave", "maxDiagnostics", "severity"];
+  const darkTheme = [vscode.ColorThemeKind.Dark, vscode.ColorThemeKind.HighContrast].includes(vscode.window.activeColorTheme.kind);
+  return { ...Object.fromEntries(names.map((name) => [name, configuration.get(name)])), darkTheme };
+}
+
+/** A message may hold a name from the document, and VS Code would make a link of "[a](b)". */
+function reportRefusal(error: unknown): undefined {
+  const reason = error instanceof Error ? error.message : String(error);
+  void vscode.window.showWarningMessage(`xcspls: ${reason.replaceAll("](", "] (")}`);
 }
 
 async function reportFailure(error: unknown): Promise<void> {

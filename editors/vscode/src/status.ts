@@ -16,6 +16,7 @@ export interface Status {
   complete?: boolean;
   before?: Size;
   after?: Size;
+  search?: "running" | "satisfiable" | "unsatisfiable" | "unknown";
 }
 
 /** Shows the state of the active file's analysis, and nothing for a file that the server is silent on. */
@@ -58,29 +59,40 @@ export class StatusBar implements vscode.Disposable {
   private draw(): void {
     const document = vscode.window.activeTextEditor?.document;
     const status = document && this.statuses.get(document.uri.toString());
+    void vscode.commands.executeCommand("setContext", "xcspls.isInstance", Boolean(status?.summary));
     if (!document || !status?.summary) {
       this.item.hide();
       return;
     }
     const edited = status.version !== document.version;
-    const failed = !edited && (status.status === "unsatisfiable" || status.status === "invalid");
+    const unsatisfiable = !edited && (status.status === "unsatisfiable" || status.search === "unsatisfiable");
+    const failed = unsatisfiable || (!edited && status.status === "invalid");
     this.item.text = edited ? "$(edit) XCSP: edited" : label(status);
     this.item.tooltip = edited ? "Save, or click, to analyse this text" : status.summary;
     this.item.command = edited ? "xcspls.analyzeFile" : "workbench.actions.view.problems";
+    if (unsatisfiable) {
+      this.item.command = { title: "Explain", command: "xcspls.explain", arguments: [status.uri, ""] };
+    }
     this.item.backgroundColor = failed ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     this.item.show();
   }
 }
 
+const verdicts = { running: " · searching", satisfiable: " · has a solution", unknown: " · search undecided" };
+
 function label(status: Status): string {
   if (status.state === "running") {
     return "$(sync~spin) XCSP: analysing";
   }
+  if (status.search === "unsatisfiable") {
+    return "$(error) XCSP: unsatisfiable (by search)";
+  }
+  const verdict = status.search ? verdicts[status.search] : "";
   switch (status.status) {
     case "consistent":
-      return `$(check) XCSP: ${totals(status)}`;
+      return `$(check) XCSP: ${totals(status)}${verdict}`;
     case "reducible":
-      return `$(filter) XCSP: ${totals(status)}`;
+      return `$(filter) XCSP: ${totals(status)}${verdict}`;
     case "unsatisfiable":
     case "invalid":
       return `$(error) XCSP: ${status.status}`;

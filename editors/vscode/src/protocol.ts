@@ -1,0 +1,52 @@
+// The server's explanations, and what the extension and its page say to each other. See docs/server.md.
+
+export interface Link {
+  kind: "constraint" | "variable";
+  name: string;
+}
+
+/** Plain text, of which some pieces lead to a definition. */
+export type Text = { text: string; link?: Link }[];
+
+export interface Fact {
+  text: Text;
+  id: number;
+}
+
+export interface Step {
+  text: Text;
+  supposed: boolean;
+  facts: Fact[];
+}
+
+export interface Constraint {
+  name: string;
+  formula: string;
+  variables: string[];
+  note?: string;
+}
+
+/** The notification xcspls/explanation. */
+export interface Explanation {
+  uri: string;
+  version: number;
+  id: number;
+  question: string;
+  title: string;
+  summary: Text;
+  pending: boolean;
+  blame: string;
+  constraints: Constraint[];
+  argument: Step[];
+}
+
+export type ToPage =
+  | { type: "explanation"; explanation: Explanation; file: string }
+  | { type: "stale"; stale: boolean }
+  | { type: "argument"; explanation: number; fact: number; steps: Step[] };
+
+export type FromPage =
+  | { type: "ready" }
+  | { type: "again" }
+  | { type: "follow"; link: Link }
+  | { type: "open"; fact: number };
