@@ -16,10 +16,13 @@ type agenda struct {
 	// woken has, for each variable, the cause of its last change in this batch, plus two.
 	woken      []int32
 	wokenOrder []int32
+	// wokenWide has, for each wide constraint, the batch and the cause of its last change.
+	wokenWide [][2]int32
+	batch     int32
 }
 
-func newAgenda(n int) agenda {
-	a := agenda{waiting: newQueue(n), watchers: make([][]int32, n), woken: make([]int32, n)}
+func newAgenda(n, wides int) agenda {
+	a := agenda{waiting: newQueue(n), watchers: make([][]int32, n), woken: make([]int32, n), wokenWide: make([][2]int32, wides)}
 	for x := range n {
 		a.waiting.push(int32(x))
 	}
@@ -31,7 +34,7 @@ func (a *agenda) beginBatch() {
 	for _, y := range a.wokenOrder {
 		a.woken[y] = 0
 	}
-	a.wokenOrder = a.wokenOrder[:0]
+	a.wokenOrder, a.batch = a.wokenOrder[:0], a.batch+1
 }
 
 // watch makes x due again when one of the narrowed variables changes.
@@ -64,6 +67,16 @@ func (a *agenda) changed(y, cause int32, arcs []outArc) {
 	}
 	a.watchers[y] = a.wake(a.watchers[y], cause)
 	a.watchAll = a.wake(a.watchAll, cause)
+}
+
+// changedWide notes that a variable of a wide constraint lost a value, which may matter to all of them.
+func (a *agenda) changedWide(c, cause int32, s *State) {
+	if now := [2]int32{a.batch, cause}; a.wokenWide[c] != now {
+		a.wokenWide[c] = now
+		for _, y := range s.Network.Wide[c].Scope {
+			a.changed(int32(y), cause, s.arcs[y])
+		}
+	}
 }
 
 func (a *agenda) wake(watchers []int32, except int32) []int32 {

@@ -55,10 +55,8 @@ func (f *filter) apply(x int32, tasks []task) {
 	for _, y := range p.touched {
 		f.shrunkAt[y] = len(s.shrunk) + len(p.touched)
 		f.changed(y, cause)
-		for _, c := range s.wideOn[y] {
-			for _, z := range s.Network.Wide[c].Scope {
-				f.changed(int32(z), cause)
-			}
+		for _, link := range s.wideOn[y] {
+			f.agenda.changedWide(link.constraint, cause, s)
 		}
 	}
 	s.settle(p, consistent)

@@ -9,18 +9,18 @@ import (
 	"github.com/xcspls/xcspls/analysis/internal/pool"
 )
 
-// runner does the checks of some tasks against a state, which it only reads.
-type runner interface{ run(tasks []task) }
-
 // batch is the tasks that are checked against one frozen state, grouped into
-// jobs for the workers. In lanes a job is as many tasks as fit; otherwise it is one.
+// jobs for the workers. In lanes a job is as many tasks as fit; otherwise it is
+// those of one variable.
 type batch struct {
 	state   *State
 	options Options
 	pool    *pool.Pool
-	runners []runner // For each worker, once it has had a job.
-	inLanes bool
-	maxJobs int
+	method
+	// For each worker, once it has had such a job.
+	checkers     []*checker
+	laneCheckers []*laneChecker
+	maxJobs      int
 
 	tasks  []task
 	starts []int // The first task of each job.
@@ -30,43 +30,20 @@ type batch struct {
 // place is where the next task goes.
 type place struct{ jobs, lane int }
 
+// maxJobTasks shares the checks of a very large domain among the workers.
+const maxJobTasks = 16
+
 const laneCount = 64 * lanes.Words
 
 func newBatch(s *State, options Options) *batch {
-	b := &batch{state: s, options: options, pool: pool.New(options.Workers), runners: make([]runner, options.Workers)}
-	values := 0
-	for _, size := range s.sizes {
-		values += int(size)
+	b := &batch{
+		state: s, options: options, pool: pool.New(options.Workers), method: newMethod(s, options.Level),
+		checkers: make([]*checker, options.Workers), laneCheckers: make([]*laneChecker, options.Workers),
 	}
 	// A small batch lets each check profit from the last; a large one keeps more
 	// workers busy, and has them meet less often.
-	b.maxJobs = max(2, min(values/laneCount/16, len(s.sizes)/12, 32)&^1)
-	b.inLanes = options.Level != SCPC && s.Network.fitsLanes() && !s.isThinned()
+	b.maxJobs = max(2, min(s.values()/laneCount/16, len(s.sizes)/12, 32)&^1)
 	return b
-}
-
-// maxLaneValues keeps the domains of one worker, at 32 bytes a value, within 128 MiB.
-const maxLaneValues = 1 << 22
-
-func (n *Network) fitsLanes() bool {
-	total, largest := 0, 0
-	for _, size := range n.Sizes {
-		total, largest = total+size, max(largest, size)
-	}
-	return len(n.Wide) == 0 && largest <= lanes.MaxValues && total <= maxLaneValues
-}
-
-// isThinned reports whether the open domains have only a few of their values
-// left, as in a quasigroup with holes. Lanes cost as much for a value that has
-// gone, so checks one at a time are then two or three times quicker.
-func (s *State) isThinned() bool {
-	open, left, declared := 0, 0, 0
-	for x, size := range s.sizes {
-		if size > 1 {
-			open, left, declared = open+1, left+int(size), declared+s.Network.Sizes[x]
-		}
-	}
-	return 3*left < declared && left < 8*open
 }
 
 func (b *batch) close() { b.pool.Close() }
@@ -103,7 +80,7 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 		if newJob {
 			place.jobs, place.lane = place.jobs+1, 0
 		}
-		if newJob || !b.inLanes {
+		if b.inLanes && newJob || !b.inLanes && (len(b.tasks)-tasks)%maxJobTasks == 0 {
 			b.starts = append(b.starts, len(b.tasks))
 		}
 		// An old task is reused for the sake of its buffers.
@@ -114,7 +91,11 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 		t.mask = t.toLanes(word)
 		place.lane += span
 	}
-	if tasks > 0 && place.jobs > max(b.maxJobs, b.place.jobs) {
+	maxJobs := b.maxJobs
+	if b.isTrial() {
+		maxJobs = 2
+	}
+	if tasks > 0 && place.jobs > max(maxJobs, b.place.jobs) {
 		b.tasks, b.starts = b.tasks[:tasks], b.starts[:jobs]
 		return false
 	}
@@ -123,16 +104,24 @@ func (b *batch) add(x int32, values bitset.Set) bool {
 }
 
 func (b *batch) run() {
+	if b.inLanes && b.adapts {
+		b.makeStandIns()
+	}
 	b.starts = append(b.starts, len(b.tasks))
 	b.pool.Run(len(b.starts)-1, func(worker, job int) {
-		if b.options.Stop.Load() {
-			return
+		switch tasks := b.tasks[b.starts[job]:b.starts[job+1]]; {
+		case b.options.Stop.Load():
+		case b.inLanes:
+			if b.laneCheckers[worker] == nil {
+				b.laneCheckers[worker] = newLaneChecker(b.state, b.options, b.standIns)
+			}
+			b.laneCheckers[worker].run(tasks)
+		default:
+			if b.checkers[worker] == nil {
+				b.checkers[worker] = newChecker(b.state, b.options)
+			}
+			b.checkers[worker].run(tasks)
 		}
-		if b.runners[worker] == nil && b.inLanes {
-			b.runners[worker] = newLaneChecker(b.state, b.options)
-		} else if b.runners[worker] == nil {
-			b.runners[worker] = newChecker(b.state, b.options)
-		}
-		b.runners[worker].run(b.tasks[b.starts[job]:b.starts[job+1]])
 	})
+	b.learn(b.tasks)
 }

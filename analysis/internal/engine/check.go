@@ -1,6 +1,11 @@
 package engine
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/xcspls/xcspls/analysis/internal/bitset"
+)
 
 // checker runs singleton checks for one worker.
 type checker struct {
@@ -8,64 +13,119 @@ type checker struct {
 	keepPairs  bool
 	eager      []outArc
 	isNarrowed []bool
+
+	unchecked, tried bitset.Set
+	streak           int // About how many checks in a row have failed.
 }
 
 func newChecker(s *State, options Options) *checker {
-	c := &checker{propagator: newPropagator(s, options.Stop), keepPairs: options.Level == SAC, isNarrowed: make([]bool, len(s.sizes))}
-	c.confined = options.Level == SCPC
+	c := &checker{propagator: newShrinkingPropagator(s, options.Stop), keepPairs: options.Level == SAC, isNarrowed: make([]bool, len(s.sizes))}
+	c.unchecked, c.tried = slices.Clone(c.lost), slices.Clone(c.lost)
+	c.confined, c.fromFixpoint = options.Level == SCPC, true
 	return c
 }
 
-// run does the checks of some tasks against the state, which it only reads.
+// run does the checks of the tasks of one variable against the state, which it only reads.
 func (c *checker) run(tasks []task) {
 	c.sync()
+	x, first := tasks[0].x, &tasks[0]
+	unchecked := c.unchecked[:len(c.Domain(int(x)))]
+	clear(unchecked)
 	for i := range tasks {
-		c.runTask(&tasks[i])
+		t := &tasks[i]
+		t.reset()
+		unchecked[t.word] = t.values
+	}
+	c.linkNeighbours(x)
+	c.calls, c.streak = 0, 0
+	for i := range tasks {
+		if t := &tasks[i]; len(c.eager) > 0 || len(c.state.wideOn[x]) > 0 {
+			c.runTask(t, first, unchecked)
+		}
+	}
+	first.calls = c.calls
+	for _, a := range c.state.arcs[x] {
+		c.link[a.target] = -1
+	}
+	for _, y := range first.narrowed {
+		c.isNarrowed[y] = false
 	}
 }
 
-func (c *checker) runTask(t *task) {
-	t.reset()
-	c.linkNeighbours(t)
-	if len(c.eager) > 0 || len(c.state.wideOn[t.x]) > 0 {
-		for rest := t.values; rest != 0; rest &= rest - 1 {
-			bit := bits.TrailingZeros64(rest)
-			if c.check(t.x, int(t.word)<<6+bit) {
-				c.collect(t)
+// minStreak is the number of failures in a row after which the next values are tried together.
+const minStreak = 3
+
+// runTask checks the values of a task that no range has refuted. Values tend to
+// fail in runs, so the longer one lasts, the longer the range that is tried next.
+func (c *checker) runTask(t, first *task, unchecked bitset.Set) {
+	t.dead = t.values &^ unchecked[t.word]
+	for unchecked[t.word] != 0 && !c.stop.Load() {
+		before := unchecked[t.word]
+		if c.streak >= minStreak && !c.confined {
+			if c.refuteRange(t.x, unchecked, c.streak) {
+				c.streak = min(3*c.streak, c.state.Size(int(t.x)))
 			} else {
-				t.dead |= 1 << bit
+				c.streak /= 4
 			}
-			c.undo()
+			t.dead |= before &^ unchecked[t.word]
+			continue
 		}
+		bit := bits.TrailingZeros64(before)
+		unchecked[t.word] &^= 1 << bit
+		if c.check(t.x, int(t.word)<<6+bit) {
+			c.collect(t, first)
+			c.streak = 0
+		} else {
+			t.dead |= 1 << bit
+			c.streak++
+		}
+		c.undo()
 	}
-	for _, a := range c.state.arcs[t.x] {
-		c.link[a.target] = -1
+}
+
+// refuteRange propagates x within its next unchecked values. Propagation is
+// monotone, so on a wipe-out the check of each would fail, and none is needed.
+func (c *checker) refuteRange(x int32, unchecked bitset.Set, length int) bool {
+	tried, size := c.tried[:len(unchecked)], 0
+	for i, word := range unchecked {
+		for size+bits.OnesCount64(word) > length {
+			word &^= 1 << (bits.Len64(word) - 1)
+		}
+		tried[i], size = word, size+bits.OnesCount64(word)
 	}
-	for _, y := range t.narrowed {
-		c.isNarrowed[y] = false
+	c.value = -1
+	c.touch(x)
+	copy(c.Domain(int(x)), tried)
+	refuted := !c.resized(x, int32(size), decision) || !c.propagate()
+	if c.undo(); refuted {
+		unchecked.AndNot(tried)
 	}
+	return refuted
 }
 
 // linkNeighbours picks the eager arcs: those whose target could pass on what
 // it loses to a value of x. The other neighbours are narrowed only if something
 // else reaches them, so in a loose network a check costs next to nothing.
-func (c *checker) linkNeighbours(t *task) {
+func (c *checker) linkNeighbours(x int32) {
 	s := c.state
 	c.eager = c.eager[:0]
-	for _, a := range s.arcs[t.x] {
+	for _, a := range s.arcs[x] {
 		c.link[a.target] = a.id
-		if a.conflicts == 0 {
-			continue
-		}
-		if len(s.wideOn[a.target]) > 0 || s.canPassOn(a) {
+		if s.canPassOn(a) {
 			c.eager = append(c.eager, a)
 		}
 	}
 }
 
 // canPassOn reports whether a value of an arc's source may leave the target so
-// few values that another arc out of it must be revised.
+// few values that another arc out of it must be revised, or a wide constraint woken.
 func (s *State) canPassOn(a outArc) bool {
+	if a.conflicts == 0 {
+		return false
+	}
+	if len(s.wideOn[a.target]) > 0 {
+		return true
+	}
 	onward := s.arcs[a.target]
 	if onward[0].id == a.id.Reverse() {
 		if onward = onward[1:]; len(onward) == 0 {
@@ -87,19 +147,18 @@ func (c *checker) check(x int32, value int) bool {
 		}
 	}
 	if !c.confined {
-		for _, w := range c.state.wideOn[x] {
-			c.wides.push(w)
-		}
+		c.wakeWide(x, 1, decision)
 	}
 	return c.propagate()
 }
 
-// collect records what a check that did not fail has narrowed.
-func (c *checker) collect(t *task) {
+// collect records what a check that did not fail has narrowed. The first task
+// of a variable lists the narrowed variables for all.
+func (c *checker) collect(t, first *task) {
 	for _, y := range c.touched {
 		if !c.isNarrowed[y] {
 			c.isNarrowed[y] = true
-			t.narrowed = append(t.narrowed, y)
+			first.narrowed = append(first.narrowed, y)
 		}
 		id := c.link[y]
 		if id < 0 || c.keepPairs {

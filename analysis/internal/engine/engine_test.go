@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"flag"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +12,8 @@ import (
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/wide"
 )
+
+var seeds = flag.Uint64("seeds", 12, "number of random networks of each kind with wide constraints")
 
 // randomNetwork draws networks too large for brute force: many small domains,
 // a few dozen middling ones, or a schedule over a few large ordered ones.
@@ -56,8 +60,33 @@ type plain struct {
 	out     [][]Arc
 }
 
-// propagate is AC-3 from some variables, and is false on a wipe-out.
+// propagate runs every wide constraint after each AC-3, until none removes a value.
 func (p *plain) propagate(domains []bitset.Set, queue []int) bool {
+	for len(queue) > 0 {
+		if !p.reviseArcs(domains, queue) {
+			return false
+		}
+		queue = nil
+		for _, constraint := range p.network.Wide {
+			var scope []bitset.Set
+			for _, x := range constraint.Scope {
+				scope = append(scope, slices.Clone(domains[x]))
+			}
+			if !constraint.Propagator.Propagate(scope, &never) {
+				return false
+			}
+			for slot, x := range constraint.Scope {
+				if !slices.Equal(domains[x], scope[slot]) {
+					domains[x], queue = scope[slot], append(queue, x)
+				}
+			}
+		}
+	}
+	return true
+}
+
+// reviseArcs is AC-3 from some variables, and is false on a wipe-out.
+func (p *plain) reviseArcs(domains []bitset.Set, queue []int) bool {
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, arc := range p.out[queue[0]] {
 			x, y := p.network.Ends(arc)
@@ -88,6 +117,9 @@ func plainFixpoint(network *Network, level Level) (*plain, []bitset.Set) {
 	var all []int
 	for x, size := range network.Sizes {
 		domains, trial, all = append(domains, bitset.Full(size)), append(trial, bitset.New(size)), append(all, x)
+	}
+	for _, unary := range network.Unary {
+		domains[unary.Variable].And(unary.Allowed)
 	}
 	for changed := true; changed; {
 		if changed = false; !p.propagate(domains, slices.Clone(all)) {
@@ -128,11 +160,6 @@ func (p *plain) removePairs(x, a int, domains, trial []bitset.Set) (changed bool
 	return changed
 }
 
-// anything is a wide constraint that forbids nothing. It keeps the engine out of lanes.
-type anything struct{}
-
-func (anything) Propagate([]bitset.Set, *atomic.Bool) bool { return true }
-
 func enforce(network *Network, options Options) *State {
 	s := NewState(network)
 	if s.EnforceAC(options); s.Emptied < 0 {
@@ -171,17 +198,19 @@ func TestLargeNetworksEqualTheDefinition(t *testing.T) {
 	}
 	for seed := range draws {
 		network := randomNetwork(seed)
-		oneAtATime := *network
-		oneAtATime.Wide = []Wide{{Scope: []int{0}, Propagator: anything{}}}
 		level := []Level{SCDC, SCDC, SCDC, SAC}[seed%4]
 		p, domains := plainFixpoint(network, level)
-		for _, n := range []*Network{network, &oneAtATime} {
+		options := Options{Level: level, Workers: 2, Stop: &never, Budget: math.MaxInt64}
+		check := func(way string, s *State) {
+			if all, only := holds(s, p, domains); !all || !only {
+				t.Fatalf("seed %d, %s: sound %v, complete %v", seed, way, all, only)
+			}
+		}
+		for _, inLanes := range []bool{true, false} {
 			var journals [2]Journal
-			for i, workers := range []int{1, 3} {
-				s := enforce(n, Options{Level: level, Workers: workers, Stop: &never, Budget: math.MaxInt64, Journal: &journals[i]})
-				if all, only := holds(s, p, domains); !all || !only {
-					t.Fatalf("seed %d, %d workers, lanes %v: sound %v, complete %v", seed, workers, n.fitsLanes(), all, only)
-				}
+			for i := range journals {
+				options.Workers, options.Journal = 1+2*i, &journals[i]
+				check(fmt.Sprint("lanes ", inLanes), enforceIn(network, options, inLanes))
 			}
 			if !slices.Equal(journals[0].Entries, journals[1].Entries) {
 				t.Fatalf("seed %d: the order of removals depends on the workers", seed)
@@ -233,7 +262,5 @@ func TestStoppedAndStarvedRunsAreSound(t *testing.T) {
 		t.Errorf("only %d runs were cut short", partial)
 	}
 }
-
-func (a anything) Fork() wide.Propagator { return a }
 
 func (s stopper) Fork() wide.Propagator { return s }

@@ -44,6 +44,7 @@ func (p *propagator) scheduleAll() bool {
 		if !p.resized(int32(x), size, decision) {
 			return false
 		}
+		p.wakeWide(int32(x), 1, decision)
 	}
 	for i, unary := range p.state.Network.Unary {
 		lost := append(p.lost[:0], p.Domain(unary.Variable)...)
@@ -76,24 +77,30 @@ type filter struct {
 	batch  *batch
 	edges  []Arc // The arcs that the variable being applied has changed.
 
-	shrunkAt, measuredAt []int // For each variable, a length of state.shrunk.
+	follows              []bool // The variables that need no checks of their own.
+	shrunkAt, measuredAt []int  // For each variable, a length of state.shrunk.
 	overBudget           bool
 }
 
 // Enforce enforces a level on a state that is arc consistent. It is false if
 // some pairs had to stay because their table could not be copied within the budget.
 func (s *State) Enforce(options Options) bool {
+	f := newFilter(s, options)
+	f.run()
+	return !f.overBudget
+}
+
+func newFilter(s *State, options Options) *filter {
 	n := len(s.sizes)
 	f := &filter{
 		Options:    options,
 		state:      s,
-		root:       newPropagator(s, options.Stop),
-		agenda:     newAgenda(n),
+		root:       newShrinkingPropagator(s, options.Stop),
+		agenda:     newAgenda(n, len(s.Network.Wide)),
 		batch:      newBatch(s, options),
 		shrunkAt:   make([]int, n),
 		measuredAt: make([]int, n),
 	}
-	defer f.batch.close()
 	options.Journal.observe(f.root)
 	for _, x := range s.shrunk {
 		f.shrunkAt[x] = len(s.shrunk)
@@ -101,8 +108,15 @@ func (s *State) Enforce(options Options) bool {
 	for x := range s.sizes {
 		f.tighten(int32(x))
 	}
+	s.remeasure()
+	f.follows = s.followers(options.Level)
 	f.agenda.smallestFirst(s.sizes)
-	for checked := 0; s.Emptied < 0 && !f.agenda.waiting.empty() && !f.Stop.Load(); {
+	return f
+}
+
+func (f *filter) run() {
+	defer f.batch.close()
+	for checked := 0; f.state.Emptied < 0 && !f.agenda.waiting.empty() && !f.Stop.Load(); {
 		if f.Journal.Full() || f.Until != nil && f.Until() {
 			break
 		}
@@ -116,7 +130,6 @@ func (s *State) Enforce(options Options) bool {
 			f.Progress(checked, f.agenda.waiting.length())
 		}
 	}
-	return !f.overBudget
 }
 
 // fillBatch makes tasks of the next variables that wait, and counts those variables.
@@ -125,7 +138,7 @@ func (f *filter) fillBatch() (variables int) {
 	f.batch.reset()
 	for ; !f.agenda.waiting.empty(); variables++ {
 		// For a variable with one value, arc consistency is the check.
-		if x := f.agenda.waiting.peek(); s.sizes[x] > 1 {
+		if x := f.agenda.waiting.peek(); s.sizes[x] > 1 && !f.follows[x] {
 			if !f.batch.add(x, s.Domain(int(x))) {
 				break
 			}

@@ -5,10 +5,10 @@ import (
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/lanes"
+	"github.com/xcspls/xcspls/analysis/internal/wide"
 )
 
 // laneChecker runs the checks of several tasks at once, each in its own lane.
-// It serves binary networks; a wide propagator knows nothing of lanes.
 type laneChecker struct {
 	state     *State
 	programs  programs
@@ -25,6 +25,8 @@ type laneChecker struct {
 	arena   []lanes.Set
 	queue   queue
 	ranges  lanes.Ranges
+	sizes   lanes.Counts
+	wideLanes
 }
 
 // laneVariable is a variable during a run. A domain is loaded only once
@@ -45,10 +47,10 @@ type link struct {
 	task, next int32
 }
 
-func newLaneChecker(s *State, options Options) *laneChecker {
+func newLaneChecker(s *State, options Options, standIns []wide.InLanes) *laneChecker {
 	c := &laneChecker{
 		state: s, programs: newPrograms(s), stop: options.Stop, keepPairs: options.Level == SAC,
-		vars: make([]laneVariable, len(s.sizes)), queue: newQueue(len(s.sizes)),
+		vars: make([]laneVariable, len(s.sizes)), queue: newQueue(len(s.sizes)), wideLanes: newWideLanes(s, standIns),
 	}
 	for x, size := range s.Network.Sizes {
 		c.vars[x] = laneVariable{start: -1, length: int32(lanes.Padded(size)), lastLink: -1}
@@ -61,8 +63,8 @@ func (c *laneChecker) run(tasks []task) {
 	c.tasks, c.running = tasks, lanes.Set{}
 	c.programs.sync()
 	c.link()
-	for !c.queue.empty() && !c.running.Empty() && !c.stop.Load() {
-		c.reviseFrom(c.queue.pop())
+	for !c.stop.Load() && c.step() {
+		continue
 	}
 	if c.stop.Load() {
 		return // The batch is not applied, and the checker not used again.
@@ -72,12 +74,27 @@ func (c *laneChecker) run(tasks []task) {
 	for _, x := range c.loaded {
 		v := &c.vars[x]
 		v.start, v.waiting, v.changed = -1, lanes.Set{}, lanes.Set{}
+		c.counted[x] = false
 	}
 	for _, x := range c.linked {
 		c.vars[x].lastLink = -1
 	}
-	c.queue.clear()
 	c.loaded, c.linked, c.links, c.arena = c.loaded[:0], c.linked[:0], c.links[:0], c.arena[:0]
+}
+
+// step does the cheapest kind of work that waits, and is false if there is none.
+func (c *laneChecker) step() bool {
+	switch {
+	case !c.queue.empty():
+		c.reviseFrom(c.queue.pop())
+	case !c.together.cheap.empty(), c.each.cheap.empty() && !c.together.empty():
+		c.narrowTogether()
+	case !c.each.empty():
+		c.narrowEach()
+	default:
+		return false
+	}
+	return true
 }
 
 // ownLink is the arc of the link from a task to its own variable.
@@ -101,17 +118,28 @@ func (c *laneChecker) link() {
 			c.taskAt[int(t.laneWord)<<6+bits.TrailingZeros64(rest)] = uint8(i)
 		}
 		add(t.x, ownLink, i)
+		var own lanes.Set
+		own[t.laneWord] = t.mask
+		c.wakeWide(t.x, own, nil, ownLink)
 		for _, a := range s.arcs[t.x] {
 			if s.sizes[a.target] == 1 {
 				continue // It can lose its value only in a check that fails.
 			}
 			add(a.target, a.id, i)
-			if a.conflicts > 0 && s.canPassOn(a) {
+			if s.canPassOn(a) {
 				c.vars[a.target].waiting[t.laneWord] |= t.mask
 				c.schedule(a.target, a.id)
 			}
 		}
 	}
+}
+
+// noteChange records that y has lost values in some lanes.
+func (c *laneChecker) noteChange(y int32, changed *lanes.Set, by Arc) {
+	v := &c.vars[y]
+	v.waiting.Or(changed)
+	v.changed.Or(changed)
+	c.schedule(y, by)
 }
 
 func (c *laneChecker) schedule(y int32, by Arc) {

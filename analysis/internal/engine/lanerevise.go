@@ -13,14 +13,29 @@ func (c *laneChecker) reviseFrom(x int32) {
 	if waiting.And(&c.running); waiting.Empty() {
 		return
 	}
-	source := c.domain(x)
-	among, least := lanes.Smallest(source, &waiting)
+	source, sizes, isWide := c.domain(x), &c.sizes, len(c.state.wideOn[x]) > 0
+	if isWide {
+		sizes, c.counted[x] = &c.views[x].Sizes, true
+	}
+	sizes.Count(source)
+	among, least := sizes.Smallest(&waiting)
 	for w := range among {
 		c.running[w] &^= waiting[w] &^ among[w]
 	}
 	if among.Empty() {
 		return
 	}
+	if isWide {
+		c.wakeWide(x, among, sizes, v.only)
+	}
+	if arcs := c.state.arcs[x]; len(arcs) > 0 && least <= int(arcs[0].conflicts) {
+		c.reviseArcs(x, source, among, least)
+	}
+}
+
+// reviseArcs revises the arcs out of x that may remove a value, given the least size of its domain in some lanes.
+func (c *laneChecker) reviseArcs(x int32, source []lanes.Set, among lanes.Set, least int) {
+	only, revised := c.vars[x].only, 0
 	var sure uint64
 	if len(source) <= maxSure {
 		for a := range source {
@@ -39,7 +54,7 @@ func (c *laneChecker) reviseFrom(x int32) {
 		if int(a.conflicts) < least {
 			break
 		}
-		if a.free&sure != 0 || a.id^1 == v.only {
+		if a.free&sure != 0 || a.id^1 == only {
 			continue
 		}
 		program := c.programs.byArc[a.id]
@@ -51,13 +66,11 @@ func (c *laneChecker) reviseFrom(x int32) {
 		} else {
 			c.ranges.Revise(program, c.domain(a.target), &among, &changed)
 		}
-		if !changed.Empty() {
-			target := &c.vars[a.target]
-			target.waiting.Or(&changed)
-			target.changed.Or(&changed)
-			c.schedule(a.target, a.id)
+		if revised++; !changed.Empty() {
+			c.noteChange(a.target, &changed, a.id)
 		}
 	}
+	c.served(&among, 2*revised)
 }
 
 // minAnchored is the smallest domain for which it pays to find anchors.

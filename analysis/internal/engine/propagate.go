@@ -6,7 +6,6 @@ import (
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
-	"github.com/xcspls/xcspls/analysis/internal/wide"
 )
 
 // propagator enforces arc consistency on its own copy of a state's domains.
@@ -20,10 +19,11 @@ type propagator struct {
 	touched   []int32 // The variables whose domain differs from the state's.
 	isTouched []bool
 	variables queue
-	wides     queue
+	wides     wideQueue
 
 	// While X = value is supposed, link gives for each neighbour of X the arc to
 	// it, and -1 elsewhere. A neighbour takes the value's row when first touched.
+	// While a range of values is supposed, value is -1.
 	link  []Arc
 	value int
 	// confined keeps propagation to the binary constraints among those neighbours.
@@ -36,10 +36,15 @@ type propagator struct {
 	// propagation ends as on a wipe-out, but with no variable emptied.
 	observe func(x int32, lost bitset.Set, cause Cause) bool
 
-	forks   []wide.Propagator // Made on first use.
-	lost    bitset.Set
-	scratch []uint64
-	scope   []bitset.Set
+	// fromFixpoint is true if the state is known to be arc consistent.
+	fromFixpoint bool
+
+	room   int64  // For tables cut down to the domains of the state, which must then never grow.
+	calls  int    // Of wide propagators.
+	forks  []fork // Made on first use.
+	lost   bitset.Set
+	copies []bitset.Set // The scope of an observed wide constraint, within copied.
+	copied []uint64
 }
 
 func newPropagator(s *State, stop *atomic.Bool) *propagator {
@@ -54,12 +59,18 @@ func newPropagator(s *State, stop *atomic.Bool) *propagator {
 		synced:    len(s.shrunk),
 		isTouched: make([]bool, n),
 		variables: newQueue(n),
-		wides:     newQueue(len(s.Network.Wide)),
+		wides:     newWideQueue(len(s.Network.Wide)),
 		link:      slices.Repeat([]Arc{-1}, n),
-		forks:     make([]wide.Propagator, len(s.Network.Wide)),
+		forks:     make([]fork, len(s.Network.Wide)),
 		lost:      make(bitset.Set, longest),
-		scratch:   make([]uint64, len(s.words)*min(1, len(s.Network.Wide))),
 	}
+}
+
+// newShrinkingPropagator is for a state whose domains never grow again.
+func newShrinkingPropagator(s *State, stop *atomic.Bool) *propagator {
+	p := newPropagator(s, stop)
+	p.room = 16 << 20
+	return p
 }
 
 // sync catches up with what others have committed.
@@ -93,7 +104,7 @@ func (p *propagator) commit() {
 func (p *propagator) touch(x int32) {
 	p.isTouched[x] = true
 	p.touched = append(p.touched, x)
-	if id := p.link[x]; id >= 0 {
+	if id := p.link[x]; id >= 0 && p.value >= 0 {
 		domain := p.Domain(int(x))
 		domain.And(p.state.rows[id][p.value*len(domain):])
 	}
@@ -126,12 +137,7 @@ func (p *propagator) resized(x, size int32, cause Cause) bool {
 		p.variables.push(x)
 	}
 	if !p.confined {
-		for _, c := range p.state.wideOn[x] {
-			// A wide propagator leaves its own fixpoint, so it need not wake itself.
-			if cause != (Cause{ByWide, c}) {
-				p.wides.push(c)
-			}
-		}
+		p.wakeWide(x, size, cause)
 	}
 	return true
 }
@@ -185,49 +191,11 @@ func (p *propagator) reviseFrom(x int32) bool {
 		}
 		var lost bitset.Set
 		if at := p.offsets[a.target]; len(source) > 1 || p.offsets[a.target+1] > at+1 {
-			lost = p.unsupported(a.id, source, size, a.target)
+			lost = p.unsupported(a.id, x, a.target)
 		} else if word := unsupportedWord(p.state.rows, a.id, source[0], p.words[at], size <= p.sizes[a.target]); word != 0 {
 			lost = append(p.lost[:0], word)
 		}
 		if lost != nil && !p.narrow(a.target, lost, Cause{ByArc, int32(a.id)}) {
-			return false
-		}
-	}
-	return true
-}
-
-// reviseWide runs the propagator of a wide constraint on a copy of its domains.
-func (p *propagator) reviseWide(c int32) bool {
-	constraint := &p.state.Network.Wide[c]
-	if p.forks[c] == nil {
-		p.forks[c] = constraint.Propagator.Fork()
-	}
-	if len(constraint.Scope) > len(p.scope) {
-		p.scope = make([]bitset.Set, len(constraint.Scope))
-	}
-	// Each domain is copied to its own place in a second flat array.
-	scope, offsets := p.scope[:len(constraint.Scope)], p.offsets
-	for i, x := range constraint.Scope {
-		start, end := offsets[x], offsets[x+1]
-		if scope[i] = p.scratch[start:end:end]; end-start == 1 {
-			p.scratch[start] = p.words[start]
-		} else {
-			copy(scope[i], p.words[start:end])
-		}
-	}
-	if !p.forks[c].Propagate(scope, p.stop) {
-		// With no tuple left, every domain of the scope would be emptied.
-		x := slices.MinFunc(constraint.Scope, func(x, y int) int { return p.Size(x) - p.Size(y) })
-		lost := append(p.lost[:0], p.Domain(x)...)
-		return p.narrow(int32(x), lost, Cause{ByWide, c})
-	}
-	for i, x := range constraint.Scope {
-		lost, some := scope[i], uint64(0)
-		for w, word := range p.words[offsets[x]:][:len(lost)] {
-			lost[w] = word &^ lost[w]
-			some |= lost[w]
-		}
-		if some != 0 && !p.narrow(int32(x), lost, Cause{ByWide, c}) {
 			return false
 		}
 	}
@@ -240,6 +208,6 @@ func (p *propagator) reviseArc(id Arc) bool {
 	if p.state.conflicts[id] < p.sizes[x] {
 		return true
 	}
-	lost := p.unsupported(id, p.Domain(x), p.sizes[x], int32(y))
+	lost := p.unsupported(id, int32(x), int32(y))
 	return lost == nil || p.narrow(int32(y), lost, Cause{ByArc, int32(id)})
 }

@@ -6,15 +6,43 @@ import (
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
 
-// unsupported returns the values of y that an arc allows with none of source,
-// or nil if there are none. The result is valid until the next call.
-func (p *propagator) unsupported(id Arc, source bitset.Set, size, y int32) bitset.Set {
-	target := p.Domain(int(y))
-	lost := p.lost[:len(target)]
-	if copy(lost, target); !subtractSupported(lost, source, int(size), p.state.rows[id], p.state.rows[id^1]) {
+// unsupported returns the values of y that an arc allows with no value of x, or
+// nil if there are none. The result is valid until the next call.
+func (p *propagator) unsupported(id Arc, x, y int32) bitset.Set {
+	s, source, target := p.state, p.Domain(int(x)), p.Domain(int(y))
+	table, rows, back := s.Network.Edges[id.Edge()].Table, s.rows[id], s.rows[id^1]
+	lost, some := p.lost[:len(target)], false
+	switch {
+	case p.fromFixpoint && int64(s.sizes[x]-p.sizes[x])*table.Pairs < int64(p.sizes[x])*int64(s.Network.Sizes[x]):
+		some = partnersOfLost(lost, s.Domain(int(x)), source, target, rows) && dropSupported(lost, source, back)
+	case table.byBounds[id&1] && !s.copied[id.Edge()]:
+		copy(lost, target)
+		some = subtract(lost, rows[source.First()*len(lost):]) > 0 && subtract(lost, rows[source.Last()*len(lost):]) > 0
+	default:
+		copy(lost, target)
+		some = subtractSupported(lost, source, int(p.sizes[x]), rows, back)
+	}
+	if !some {
 		return nil
 	}
 	return lost
+}
+
+// partnersOfLost sets suspects to the values of target that went with those that
+// a source has lost, and reports whether there are any. In a tight relation they are few.
+func partnersOfLost(suspects, before, source, target bitset.Set, rows []uint64) bool {
+	some := uint64(0)
+	for w, word := range target {
+		partners := uint64(0)
+		for i, left := range source {
+			for lost := before[i] &^ left; lost != 0; lost &= lost - 1 {
+				partners |= rows[(i<<6+bits.TrailingZeros64(lost))*len(target)+w]
+			}
+		}
+		suspects[w] = word & partners
+		some |= word & partners
+	}
+	return some != 0
 }
 
 // unsupportedWord is the revision between two domains of at most 64 values. It

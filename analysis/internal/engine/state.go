@@ -20,6 +20,15 @@ func (d *domains) Domain(x int) bitset.Set { return d.words[d.offsets[x]:d.offse
 // Size is the number of values left to a variable.
 func (d *domains) Size(x int) int { return int(d.sizes[x]) }
 
+// of returns the domains of a scope.
+func (d *domains) of(scope []int) []bitset.Set {
+	sets := make([]bitset.Set, len(scope))
+	for slot, x := range scope {
+		sets[slot] = d.Domain(x)
+	}
+	return sets
+}
+
 func (d *domains) clone() domains {
 	return domains{d.offsets, slices.Clone(d.words), slices.Clone(d.sizes)}
 }
@@ -53,10 +62,10 @@ type State struct {
 	// arcs lists the arcs out of each variable by falling conflicts, so that a
 	// propagation can stop at the first one that cannot remove anything.
 	arcs      [][]outArc
-	conflicts []int32    // For each arc, the same number as in arcs.
-	rows      [][]uint64 // For each arc, the rows of its source's values.
-	copied    []bool     // For each edge, whether its rows are this state's own.
-	wideOn    [][]int32  // For each variable, the wide constraints on it.
+	conflicts []int32      // For each arc, the same number as in arcs.
+	rows      [][]uint64   // For each arc, the rows of its source's values.
+	copied    []bool       // For each edge, whether its rows are this state's own.
+	wideOn    [][]wideLink // For each variable, the wide constraints on it.
 
 	stale      []bool  // For each arc, whether its shape must be measured again.
 	staleAt    []bool  // For each variable, whether it is in staleOrder.
@@ -93,15 +102,6 @@ func NewState(network *Network) *State {
 	s.linkArcs()
 	s.linkWide()
 	return s
-}
-
-func (s *State) linkWide() {
-	s.wideOn = make([][]int32, len(s.sizes))
-	for c, constraint := range s.Network.Wide {
-		for _, x := range constraint.Scope {
-			s.wideOn[x] = append(s.wideOn[x], int32(c))
-		}
-	}
 }
 
 func (s *State) linkArcs() {

@@ -14,6 +14,9 @@ type Table struct {
 	Rows   [2]bitset.Matrix
 	Pairs  int64
 	shapes [2]shape
+	// byBounds is true of a direction in which the least and the greatest value of
+	// any source domain support all that it does, as in an order or a disjunction of two.
+	byBounds [2]bool
 }
 
 // shape sums up an arc, so that most revisions of it can be skipped unseen.
@@ -50,8 +53,24 @@ func NewTable(sizeX, sizeY int, stop *atomic.Bool, fill func(rows bitset.Matrix)
 		t.Pairs = int64(bitset.Set(t.Rows[0].Bits).Count())
 		x, y := bitset.Full(sizeX), bitset.Full(sizeY)
 		t.shapes = [2]shape{measure(t.Rows[1].Bits, x, y), measure(t.Rows[0].Bits, y, x)}
+		t.byBounds = [2]bool{conflictsAreRuns(t.Rows[1], x), conflictsAreRuns(t.Rows[0], y)}
 	}
 	return t
+}
+
+// conflictsAreRuns reports whether the values that each row lacks are consecutive.
+func conflictsAreRuns(rows bitset.Matrix, all bitset.Set) bool {
+	for i := range rows.Rows() {
+		runs, carry := 0, uint64(0)
+		for w, word := range rows.Row(i) {
+			word ^= all[w]
+			runs, carry = runs+bits.OnesCount64(word&^(word<<1|carry)), word>>63
+		}
+		if runs > 1 {
+			return false
+		}
+	}
+	return true
 }
 
 // measure finds the shape of an arc from the rows of its target's values.

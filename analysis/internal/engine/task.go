@@ -21,6 +21,10 @@ type task struct {
 	narrowed []int32 // The variables that the other checks narrowed, perhaps without the neighbours.
 	blocks   []block // The pairs that they ruled out.
 	lost     []uint64
+
+	// The first task of a job has its work: the calls of wide propagators if it ran
+	// one check at a time, or else about how many steps the lanes saved.
+	calls, gain int
 }
 
 // block is removed pairs between the values of a task and one word of a
@@ -34,6 +38,7 @@ type block struct {
 
 func (t *task) reset() {
 	t.dead, t.narrowed, t.blocks, t.lost = 0, t.narrowed[:0], t.blocks[:0], t.lost[:0]
+	t.calls, t.gain = 0, 0
 }
 
 // toLanes returns the lanes of some of a task's values.

@@ -23,7 +23,7 @@ func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int
 	s.EnforceAC(options)
 	b := newBatch(s, options)
 	defer b.close()
-	b.maxJobs = math.MaxInt
+	b.maxJobs, b.proven = math.MaxInt, true
 	b.reset()
 	for _, suspect := range suspects {
 		b.add(int32(suspect.Variable), suspect.Values)
@@ -31,7 +31,7 @@ func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int
 	b.run()
 
 	// Which domain empties first depends on the order of work, so that is asked of one plain propagator.
-	emptied, p := map[Value]int{}, newPropagator(s, &never)
+	emptied, p := map[Value]int{}, newShrinkingPropagator(s, &never)
 	for _, t := range b.tasks {
 		for bit := range (bitset.Set{t.dead}).All() {
 			v := Value{int(t.x), int(t.word)<<6 + bit}

@@ -62,3 +62,45 @@ func countGo(counts *[planes]Set, domain []Set) {
 		counts[0][w], counts[1][w] = ones, twos
 	}
 }
+
+// subtractGo is [Domain.Subtract].
+func subtractGo(values, sets []Set, among, lost *Set) {
+	for i := range values {
+		for w := range Words {
+			gone := values[i][w] & sets[i][w] & among[w]
+			values[i][w], lost[w] = values[i][w]^gone, lost[w]|gone
+		}
+	}
+}
+
+// claimGo is [Domain.Claim].
+func claimGo(values, sets []Set, among, lost *Set) {
+	subtractGo(values, sets, among, lost)
+	for i, left := range values {
+		left.And(among)
+		sets[i].Or(&left)
+	}
+}
+
+// keepGo is [Domain.Keep].
+func keepGo(domain []Set, values []int32, sets []Set, among, lost *Set) {
+	for i, value := range values {
+		for w := range Words {
+			gone := domain[value][w] &^ sets[i][w] & among[w]
+			domain[value][w], lost[w] = domain[value][w]^gone, lost[w]|gone
+		}
+	}
+}
+
+// supportGo is [Support].
+func supportGo(tuples []int32, arity int, alive, supported []Set) {
+	for ; len(tuples) > 0; tuples = tuples[arity:] {
+		valid := alive[tuples[0]]
+		for _, i := range tuples[1:arity] {
+			valid.And(&alive[i])
+		}
+		for _, i := range tuples[:arity] {
+			supported[i].Or(&valid)
+		}
+	}
+}

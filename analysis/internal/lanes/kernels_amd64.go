@@ -19,3 +19,15 @@ func union(out, a, b []Set)
 
 //go:noescape
 func count(counts *[planes]Set, domain []Set)
+
+//go:noescape
+func subtract(values, sets []Set, among, lost *Set)
+
+//go:noescape
+func claim(values, sets []Set, among, lost *Set)
+
+//go:noescape
+func keep(domain []Set, values []int32, sets []Set, among, lost *Set)
+
+//go:noescape
+func support(tuples []int32, arity int, alive, supported []Set)

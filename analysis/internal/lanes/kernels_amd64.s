@@ -196,3 +196,177 @@ done:
 	VMOVDQU Y9, 288(DI)
 	VZEROUPPER
 	RET
+
+// func subtract(values, sets []Set, among, lost *Set)
+TEXT ·subtract(SB), NOSPLIT, $0-64
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·subtractGo(SB)
+
+vector:
+	MOVQ    values_base+0(FP), DI
+	MOVQ    values_len+8(FP), CX
+	MOVQ    sets_base+24(FP), SI
+	MOVQ    among+48(FP), AX
+	MOVQ    lost+56(FP), DX
+	VMOVDQU (AX), Y0
+	VMOVDQU (DX), Y1
+	SHLQ    $5, CX
+
+next:
+	SUBQ    $32, CX
+	JLT     done
+	VMOVDQU (DI)(CX*1), Y2
+	VPAND   (SI)(CX*1), Y0, Y3
+	VPAND   Y2, Y3, Y3
+	VPXOR   Y3, Y2, Y2
+	VPOR    Y3, Y1, Y1
+	VMOVDQU Y2, (DI)(CX*1)
+	JMP     next
+
+done:
+	VMOVDQU Y1, (DX)
+	VZEROUPPER
+	RET
+
+// func claim(values, sets []Set, among, lost *Set)
+TEXT ·claim(SB), NOSPLIT, $0-64
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·claimGo(SB)
+
+vector:
+	MOVQ    values_base+0(FP), DI
+	MOVQ    values_len+8(FP), CX
+	MOVQ    sets_base+24(FP), SI
+	MOVQ    among+48(FP), AX
+	MOVQ    lost+56(FP), DX
+	VMOVDQU (AX), Y0
+	VMOVDQU (DX), Y1
+	SHLQ    $5, CX
+
+next:
+	SUBQ    $32, CX
+	JLT     done
+	VMOVDQU (DI)(CX*1), Y2
+	VMOVDQU (SI)(CX*1), Y4
+	VPAND   Y2, Y0, Y5
+	VPAND   Y4, Y5, Y3
+	VPXOR   Y3, Y2, Y2
+	VPOR    Y3, Y1, Y1
+	VPOR    Y5, Y4, Y4
+	VMOVDQU Y2, (DI)(CX*1)
+	VMOVDQU Y4, (SI)(CX*1)
+	JMP     next
+
+done:
+	VMOVDQU Y1, (DX)
+	VZEROUPPER
+	RET
+
+// func keep(domain []Set, values []int32, sets []Set, among, lost *Set)
+TEXT ·keep(SB), NOSPLIT, $0-88
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·keepGo(SB)
+
+vector:
+	MOVQ    domain_base+0(FP), DI
+	MOVQ    values_base+24(FP), BX
+	MOVQ    values_len+32(FP), CX
+	MOVQ    sets_base+48(FP), SI
+	MOVQ    among+72(FP), AX
+	MOVQ    lost+80(FP), DX
+	VMOVDQU (AX), Y0
+	VMOVDQU (DX), Y1
+
+next:
+	DECQ    CX
+	JLT     done
+	MOVL    (BX), AX
+	SHLQ    $5, AX
+	VMOVDQU (DI)(AX*1), Y2
+	VMOVDQU (SI), Y3
+	VPANDN  Y0, Y3, Y3
+	VPAND   Y2, Y3, Y3
+	VPXOR   Y3, Y2, Y2
+	VPOR    Y3, Y1, Y1
+	VMOVDQU Y2, (DI)(AX*1)
+	ADDQ    $4, BX
+	ADDQ    $32, SI
+	JMP     next
+
+done:
+	VMOVDQU Y1, (DX)
+	VZEROUPPER
+	RET
+
+// INDEX sets reg to the byte offset of the set that a tuple names at an address.
+#define INDEX(address, reg) \
+	MOVL address, reg; \
+	SHLQ $5, reg
+
+// SUPPORT adds the lanes of Y0 to the supported ones at a byte offset.
+#define SUPPORT(reg) \
+	VPOR    (DI)(reg*1), Y0, Y1; \
+	VMOVDQU Y1, (DI)(reg*1)
+
+// func support(tuples []int32, arity int, alive, supported []Set)
+TEXT ·support(SB), NOSPLIT, $0-80
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·supportGo(SB)
+
+vector:
+	MOVQ tuples_base+0(FP), BX
+	MOVQ tuples_len+8(FP), CX
+	LEAQ (BX)(CX*4), CX // The end of the tuples.
+	MOVQ arity+24(FP), DX
+	MOVQ alive_base+32(FP), SI
+	MOVQ supported_base+56(FP), DI
+	CMPQ DX, $3
+	JNE  tuple
+
+triple:
+	CMPQ    BX, CX
+	JEQ     done
+	INDEX(0(BX), R8)
+	INDEX(4(BX), R9)
+	INDEX(8(BX), R10)
+	VMOVDQU (SI)(R8*1), Y0
+	VPAND   (SI)(R9*1), Y0, Y0
+	VPAND   (SI)(R10*1), Y0, Y0
+	SUPPORT(R8)
+	SUPPORT(R9)
+	SUPPORT(R10)
+	ADDQ    $12, BX
+	JMP     triple
+
+tuple:
+	CMPQ     BX, CX
+	JEQ      done
+	MOVQ     BX, R9
+	LEAQ     (BX)(DX*4), BX
+	MOVQ     R9, R10
+	VPCMPEQQ Y0, Y0, Y0
+
+meet:
+	INDEX((R9), R8)
+	VPAND  (SI)(R8*1), Y0, Y0
+	ADDQ   $4, R9
+	CMPQ   R9, BX
+	JNE    meet
+	VPTEST Y0, Y0
+	JEQ    tuple
+
+mark:
+	INDEX((R10), R8)
+	SUPPORT(R8)
+	ADDQ $4, R10
+	CMPQ R10, BX
+	JNE  mark
+	JMP  tuple
+
+done:
+	VZEROUPPER
+	RET

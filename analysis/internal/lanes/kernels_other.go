@@ -11,3 +11,15 @@ func spread(entries, domain []Set) { spreadGo(entries, domain) }
 func union(out, a, b []Set) { unionGo(out, a, b) }
 
 func count(counts *[planes]Set, domain []Set) { countGo(counts, domain) }
+
+func subtract(values, sets []Set, among, lost *Set) { subtractGo(values, sets, among, lost) }
+
+func claim(values, sets []Set, among, lost *Set) { claimGo(values, sets, among, lost) }
+
+func keep(domain []Set, values []int32, sets []Set, among, lost *Set) {
+	keepGo(domain, values, sets, among, lost)
+}
+
+func support(tuples []int32, arity int, alive, supported []Set) {
+	supportGo(tuples, arity, alive, supported)
+}

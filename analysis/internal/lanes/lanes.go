@@ -23,37 +23,19 @@ func (s *Set) Or(t *Set) { s[0], s[1], s[2], s[3] = s[0]|t[0], s[1]|t[1], s[2]|t
 // And keeps the lanes that t has too.
 func (s *Set) And(t *Set) { s[0], s[1], s[2], s[3] = s[0]&t[0], s[1]&t[1], s[2]&t[2], s[3]&t[3] }
 
+// AndNot removes the lanes of t.
+func (s *Set) AndNot(t *Set) { s[0], s[1], s[2], s[3] = s[0]&^t[0], s[1]&^t[1], s[2]&^t[2], s[3]&^t[3] }
+
+// Count is the number of lanes.
+func (s *Set) Count() int {
+	return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) + bits.OnesCount64(s[2]) + bits.OnesCount64(s[3])
+}
+
 // SubsetOf reports whether t has every lane of s.
 func (s *Set) SubsetOf(t *Set) bool { return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0 }
 
 // Padded is the length of a domain of n values. The padding is alive in no lane.
 func Padded(n int) int { return (n + 3) &^ 3 }
-
-// planes is the number of bits to which values are counted. The top one sticks,
-// so a larger count is underestimated, which is safe.
-const planes = 10
-
-// Smallest counts the values of a padded domain in some lanes. It returns those
-// of the lanes in which there is a value, and a lower bound on their counts.
-func Smallest(domain []Set, among *Set) (occupied Set, least int) {
-	var counts [planes]Set
-	count(&counts, domain)
-	top := min(bits.Len(uint(len(domain))), planes)
-	for k := range top {
-		occupied.Or(&counts[k])
-	}
-	occupied.And(among)
-	a, b, c, d := occupied[0], occupied[1], occupied[2], occupied[3]
-	for k := top - 1; k >= 0; k-- {
-		plane := &counts[k]
-		if a&^plane[0]|b&^plane[1]|c&^plane[2]|d&^plane[3] == 0 {
-			least |= 1 << k
-		} else {
-			a, b, c, d = a&^plane[0], b&^plane[1], c&^plane[2], d&^plane[3]
-		}
-	}
-	return occupied, least
-}
 
 // Ranges answers "in which lanes is some value of this range alive?" for one
 // domain, with at most two look-ups. With n values, its entries are:

@@ -55,7 +55,9 @@ func TestReviseFollowsTheDefinition(t *testing.T) {
 			}
 		}
 		source, target := randomDomain(rng, n, liveSource), randomDomain(rng, m, liveTarget)
-		among, _ := Smallest(source, &Set{rng.Uint64(), ^uint64(0), 0, rng.Uint64()})
+		var sizes Counts
+		sizes.Count(source)
+		among, _ := sizes.Smallest(&Set{rng.Uint64(), ^uint64(0), 0, rng.Uint64()})
 
 		want, wantChanged := slices.Clone(target), Set{}
 		for b := range liveTarget.All() {
@@ -87,7 +89,11 @@ func TestSmallestFollowsTheDefinition(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		n := randomSize(rng)
 		domain, among := randomDomain(rng, n, bitset.Full(n)), Set{rng.Uint64(), 0, rng.Uint64(), 1}
-		occupied, least := Smallest(domain, &among)
+		var sizes Counts
+		sizes.Count(domain)
+		occupied, least := sizes.Smallest(&among)
+		bound := least + rng.IntN(9)
+		few := sizes.AtMost(bound, &among)
 		want := n
 		for lane := range 64 * Words {
 			size := 0
@@ -98,6 +104,9 @@ func TestSmallestFollowsTheDefinition(t *testing.T) {
 			}
 			if has(&occupied, lane) != (size > 0) {
 				t.Fatalf("seed %d: lane %d has %d values", seed, lane, size)
+			}
+			if within := has(&among, lane) && size <= bound; has(&few, lane) != within && (within || bound <= MaxExactCount) {
+				t.Fatalf("seed %d: lane %d has %d values, against %d", seed, lane, size, bound)
 			}
 			if size > 0 {
 				want = min(want, size)
@@ -124,6 +133,56 @@ func TestKernelsEqualTheirPlainTwins(t *testing.T) {
 		countGo(&wantCounts, a)
 		if !slices.Equal(got, want) || gotCounts != wantCounts {
 			t.Fatalf("seed %d: the kernels differ", seed)
+		}
+	}
+}
+
+func TestWideKernelsEqualTheirPlainTwins(t *testing.T) {
+	for seed := range uint64(100) {
+		rng := rand.New(rand.NewPCG(seed, 4))
+		n, arity := randomSize(rng), 1+rng.IntN(5)
+		a, b := randomDomain(rng, n, bitset.Full(n)), randomDomain(rng, n, bitset.Full(n))
+		among := &Set{rng.Uint64(), 0, ^uint64(0), rng.Uint64()}
+		var tuples, values []int32
+		for range arity * rng.IntN(50) {
+			tuples = append(tuples, rng.Int32N(int32(n)))
+		}
+		for i := range randomRuns(rng, n, 3).All() {
+			values = append(values, int32(i))
+		}
+		type kernel func(a, b []Set, among, lost *Set)
+		for k, twins := range [][2]kernel{
+			{subtract, subtractGo},
+			{claim, claimGo},
+			{func(a, b []Set, among, lost *Set) { keep(a, values, b, among, lost) }, func(a, b []Set, among, lost *Set) { keepGo(a, values, b, among, lost) }},
+			{func(a, b []Set, _, _ *Set) { support(tuples, arity, a, b) }, func(a, b []Set, _, _ *Set) { supportGo(tuples, arity, a, b) }},
+		} {
+			var results [2][]Set
+			for i, run := range twins {
+				results[i] = slices.Concat(a, b, []Set{{1}})
+				run(results[i][:len(a)], results[i][len(a):2*len(a)], among, &results[i][2*len(a)])
+			}
+			if !slices.Equal(results[0], results[1]) {
+				t.Fatalf("seed %d: kernel %d differs", seed, k)
+			}
+		}
+	}
+}
+
+func TestExtractFollowsTheDefinition(t *testing.T) {
+	for seed := range uint64(100) {
+		rng := rand.New(rand.NewPCG(seed, 5))
+		n, w, among := randomSize(rng), rng.IntN(Words), rng.Uint64()>>rng.IntN(64)
+		d := Domain{Live: randomRuns(rng, n, 9)}
+		d.Values = randomDomain(rng, n, d.Live)
+		out := bitset.NewMatrix(64, n+64)
+		d.Extract(w, among, out.Bits, out.Words)
+		for lane := range (bitset.Set{among}).All() {
+			for a := range n {
+				if out.Row(lane).Has(a) != has(&d.Values[a], 64*w+lane) {
+					t.Fatalf("seed %d: lane %d differs at %d", seed, lane, a)
+				}
+			}
 		}
 	}
 }

@@ -101,7 +101,7 @@ func (b *box) load(domains []bitset.Set, stop *atomic.Bool) {
 	b.stop, b.supposed, b.failed = stop, false, false
 	copy(b.domains, domains)
 	for slot, domain := range domains {
-		b.extents[slot] = extent{domain.First(), domain.Last()}
+		b.extents[slot] = extentOf(domain)
 	}
 }
 

@@ -47,11 +47,9 @@ func fromDefinition(scope Scope, newTest func() test, newBounds func() rule, lim
 
 // tabulate lists the allowed tuples or the forbidden ones, whichever are fewer.
 func tabulate(scope Scope, allows test, limits Limits) (Propagator, int64) {
-	size := 1
-	for _, values := range scope {
-		if size *= len(values); size > EnumerationLimit {
-			return nil, 0
-		}
+	size := scope.tuples()
+	if size > EnumerationLimit || limits.Bytes <= 0 {
+		return nil, 0
 	}
 	var supports, conflicts []int32
 	most := maxTabulatedTuples * len(scope) // A list that passes this is given up.

@@ -9,6 +9,8 @@ import (
 // extent is the positions from first to last in a domain, both included.
 type extent struct{ first, last int }
 
+func extentOf(s bitset.Set) extent { return extent{s.First(), s.Last()} }
+
 func (e extent) empty() bool { return e.first > e.last }
 
 // next is the least member of s in e, or a position past e.
@@ -35,6 +37,16 @@ func (e extent) snap(s bitset.Set) extent {
 		e.last = e.last&^63 - 1
 	}
 	return e
+}
+
+// narrow takes from s, whose extent is e, what is not from first to last. It returns the new extent.
+func (e extent) narrow(s bitset.Set, first, last int) extent {
+	to := extent{max(e.first, first), min(e.last, last)}.snap(s)
+	if !to.empty() {
+		s.RemoveRange(e.first, to.first)
+		s.RemoveRange(to.last+1, e.last+1)
+	}
+	return to
 }
 
 // count is the number of members of s in e, which is not empty.

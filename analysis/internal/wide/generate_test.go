@@ -26,10 +26,11 @@ type generator struct {
 
 // kinds draws each kind of constraint. Those in alwaysExact promise full GAC.
 var kinds = map[string]func(*generator) drawn{
-	"supports":  func(g *generator) drawn { return g.table(true) },
-	"conflicts": func(g *generator) drawn { return g.table(false) },
-	"predicate": func(g *generator) drawn { return g.predicate(g.boolean(3)) },
-	"linear":    func(g *generator) drawn { return g.predicate(call(g.comparison(), g.linear(2), g.linear(2))) },
+	"supports":      func(g *generator) drawn { return g.table(true) },
+	"conflicts":     func(g *generator) drawn { return g.table(false) },
+	"predicate":     func(g *generator) drawn { return g.predicate(g.boolean(3)) },
+	"linear":        func(g *generator) drawn { return g.predicate(call(g.comparison(), g.linear(2), g.linear(2))) },
+	"disequalities": func(g *generator) drawn { return g.predicate(g.disequalities(3)) },
 	"differentPredicate": func(g *generator) drawn {
 		return g.predicate(call(xcsp.OpAllDifferent, g.leaf(), g.leaf(), g.leaf()))
 	},
@@ -237,4 +238,19 @@ func (g *generator) boolean(depth int) *xcsp.Expr {
 	}
 	op := g.oneOf(xcsp.OpAnd, xcsp.OpAnd, xcsp.OpOr, xcsp.OpOr, xcsp.OpXor, xcsp.OpIff)
 	return call(op, g.boolean(depth-1), g.boolean(depth-1))
+}
+
+// disequalities draws the predicates that are loose, and their near misses.
+func (g *generator) disequalities(depth int) *xcsp.Expr {
+	side := func() *xcsp.Expr {
+		difference := call(g.oneOf(xcsp.OpSub, xcsp.OpAdd), g.leaf(), g.leaf())
+		return []*xcsp.Expr{g.leaf(), difference, difference, call(xcsp.OpAbs, difference), g.number(1)}[g.IntN(5)]
+	}
+	switch choice := g.IntN(8); {
+	case depth == 0 || choice == 0:
+		return call(xcsp.OpNe, side(), side())
+	case choice == 1:
+		return call(xcsp.OpNot, call(g.oneOf(xcsp.OpAnd, xcsp.OpOr), call(xcsp.OpEq, side(), side()), call(g.comparison(), side(), side())))
+	}
+	return call(g.oneOf(xcsp.OpOr, xcsp.OpOr, xcsp.OpAnd), g.disequalities(depth-1), g.disequalities(depth-1))
 }

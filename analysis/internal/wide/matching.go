@@ -1,161 +1,178 @@
 package wide
 
 import (
+	"math/bits"
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
 
-// matching is the filtering of allDifferent of Régin (1994). In its graph a slot
-// points to the slots that are matched with one of its values. A matched value can
-// go to another slot only along a cycle, or if its owner can reach a free value.
+// matching is the filtering of allDifferent of Régin (1994), on sets of numbers.
+// In its graph a slot points to the slots that are matched with one of its values.
+// A matched value can go to another slot only along a cycle, or if its owner can
+// reach a free value.
 type matching struct {
-	*different
+	*numbering
 	domains []bitset.Set
 	stop    *atomic.Bool
 
-	vertices []vertex // By slot.
-	owners   []int32  // By value number: one more than the slot matched with it, or 0.
+	vertices []vertex   // By slot.
+	owners   []int32    // By number, for the held values.
+	held     bitset.Set // The matched values, less those whose owner was seen to reach a free one.
+	unseen   bitset.Set // The held values that the current search has not reached.
+	hall     bitset.Set // The values of the components found, which no other slot can have.
 	stack    []int
-	clock    int
 }
 
+// vertex has a slot's matched value, which is a first guess for the next call.
 type vertex struct {
-	match     int // The position of its value. Between calls it is a first guess.
-	visit     int // When it was last reached.
-	low       int
-	component int  // The visit of its component's root, or 0 while that is open.
-	escapes   bool // It can reach a free value.
+	position, number int
+	depth            int // Its place on the stack.
 }
 
-func newMatching(d *different) *matching {
-	return &matching{different: d, vertices: make([]vertex, len(d.scope)), owners: make([]int32, d.values)}
-}
-
-// owner is where the owner of a slot's i-th value is noted.
-func (m *matching) owner(slot, i int) *int32 { return &m.owners[m.numbers[slot][i]] }
-
-func (m *matching) assign(slot, i int) {
-	m.vertices[slot].match, *m.owner(slot, i) = i, int32(slot+1)
-}
-
-// release leaves every value without an owner again.
-func (m *matching) release(slots []int) {
-	for _, slot := range slots {
-		*m.owner(slot, m.vertices[slot].match) = 0
+func newMatching(n *numbering) *matching {
+	values := len(n.values)
+	m := &matching{
+		numbering: n, vertices: make([]vertex, len(n.pieces)), owners: make([]int32, values),
+		held: bitset.New(values), unseen: bitset.New(values), hall: bitset.New(values),
 	}
-}
-
-// distinct reports whether these fixed slots all have different values.
-func (m *matching) distinct(domains []bitset.Set, slots []int) bool {
-	defer m.release(slots)
-	for _, slot := range slots {
-		i := domains[slot].First()
-		if *m.owner(slot, i) != 0 {
-			return false
+	for slot, pieces := range n.pieces {
+		if len(pieces) > 0 {
+			m.vertices[slot].number = pieces[0].number(0)
 		}
-		m.assign(slot, i)
 	}
-	return true
+	return m
 }
 
 // filter finds the Hall sets among the small slots, and takes their values from the other open ones.
 func (m *matching) filter(domains []bitset.Set, small, open []int, stop *atomic.Bool) bool {
 	m.domains, m.stop = domains, stop
-	defer m.release(small)
 	if !m.matchAll(small) {
 		return stop.Load()
 	}
-	for _, slot := range open {
-		m.vertices[slot].visit, m.vertices[slot].component = 0, 0
-	}
+	copy(m.unseen, m.held)
+	clear(m.hall)
 	for _, slot := range small {
-		if m.vertices[slot].visit == 0 {
-			m.connect(slot)
-		}
-	}
-	for _, slot := range small {
-		v := &m.vertices[slot]
-		if v.escapes || stop.Load() {
-			continue
-		}
-		for _, other := range open {
-			if m.vertices[other].component != v.component {
-				m.remove(domains, other, m.scope[slot][v.match])
+		if m.unseen.Has(m.vertices[slot].number) && m.connect(slot) == escapes {
+			// Every slot on the stack reaches the one that escaped.
+			for _, member := range m.stack {
+				m.held.Remove(m.vertices[member].number)
 			}
+			m.stack = m.stack[:0]
+		}
+	}
+	if m.hall.Empty() {
+		return true
+	}
+	for _, slot := range open {
+		if number := m.vertices[slot].number; !m.hall.Has(number) || int(m.owners[number]) != slot {
+			m.subtract(domains[slot], slot, m.hall)
 		}
 	}
 	return true
 }
 
 func (m *matching) matchAll(slots []int) bool {
+	clear(m.held)
 	unmatched := m.stack[:0]
 	for _, slot := range slots {
-		if i := m.vertices[slot].match; m.domains[slot].Has(i) && *m.owner(slot, i) == 0 {
-			m.assign(slot, i)
+		if v := &m.vertices[slot]; m.domains[slot].Has(v.position) && !m.held.Has(v.number) {
+			m.held.Add(v.number)
+			m.owners[v.number] = int32(slot)
 		} else {
 			unmatched = append(unmatched, slot)
 		}
 	}
 	m.stack = unmatched[:0]
 	for _, slot := range unmatched {
-		if m.clock++; !m.augment(slot) {
+		if m.takeFree(slot) {
+			continue
+		}
+		if copy(m.unseen, m.held); m.stop.Load() || !m.augment(slot) {
 			return false
 		}
 	}
 	return true
 }
 
-// augment gives a slot a value, moving others along one path.
-func (m *matching) augment(slot int) bool {
-	m.vertices[slot].visit = m.clock
-	for i := range m.domains[slot].All() {
-		if *m.owner(slot, i) == 0 {
-			m.assign(slot, i)
-			return true
-		}
-	}
-	if m.stop.Load() {
-		return false
-	}
-	for i := range m.domains[slot].All() {
-		if owner := int(*m.owner(slot, i)) - 1; m.vertices[owner].visit != m.clock && m.augment(owner) {
-			m.assign(slot, i)
+// assign matches a slot with the value that a bit of a piece's numbers stands for.
+func (m *matching) assign(slot int, p piece, bit int) {
+	v := &m.vertices[slot]
+	v.position, v.number = int(p.word)<<6+(bit-int(p.rotate))&63, int(p.at)<<6+bit
+	m.held.Add(v.number)
+	m.owners[v.number] = int32(slot)
+}
+
+// takeFree matches a slot with a value that no other holds, if it has one.
+func (m *matching) takeFree(slot int) bool {
+	domain := m.domains[slot]
+	for _, p := range m.pieces[slot] {
+		if free := p.numbers(domain) &^ m.held[p.at]; free != 0 {
+			m.assign(slot, p, bits.TrailingZeros64(free))
 			return true
 		}
 	}
 	return false
 }
 
-// connect is Tarjan's search for strongly connected components.
-func (m *matching) connect(slot int) {
-	m.clock++
-	v, bottom := &m.vertices[slot], len(m.stack)
-	*v = vertex{match: v.match, visit: m.clock, low: m.clock}
-	if m.stop.Load() {
-		return
+// augment gives a value to a slot that has no free one, moving others along one path.
+func (m *matching) augment(slot int) bool {
+	for _, p := range m.pieces[slot] {
+		for numbers := p.numbers(m.domains[slot]); numbers&m.unseen[p.at] != 0; {
+			bit := bits.TrailingZeros64(numbers & m.unseen[p.at])
+			m.unseen[p.at] &^= 1 << bit
+			if owner := int(m.owners[int(p.at)<<6+bit]); m.takeFree(owner) || m.augment(owner) {
+				m.assign(slot, p, bit)
+				return true
+			}
+		}
 	}
-	m.stack = append(m.stack, slot)
-	numbers := m.numbers[slot]
-	for i := range m.domains[slot].All() {
-		owner := int(m.owners[numbers[i]]) - 1
-		if owner < 0 {
-			v.escapes = true
-			continue
+	return false
+}
+
+// escapes is what connect returns for a slot that can reach a free value.
+const escapes = -1
+
+// connect is Tarjan's search for strongly connected components. It returns the
+// least depth on the stack that the slot can reach.
+func (m *matching) connect(slot int) int {
+	v, domain, pieces := &m.vertices[slot], m.domains[slot], m.pieces[slot]
+	m.unseen.Remove(v.number)
+	v.depth, m.stack = len(m.stack), append(m.stack, slot)
+	low := v.depth
+	for _, p := range pieces {
+		numbers := p.numbers(domain)
+		if numbers&^m.held[p.at] != 0 {
+			return escapes
 		}
-		next := &m.vertices[owner]
-		if next.visit == 0 {
-			m.connect(owner)
+		for numbers&m.unseen[p.at] != 0 {
+			next := m.owners[int(p.at)<<6+bits.TrailingZeros64(numbers&m.unseen[p.at])]
+			if low = min(low, m.connect(int(next))); low == escapes {
+				return escapes
+			}
 		}
-		if next.component == 0 {
-			v.low = min(v.low, next.low)
-		}
-		v.escapes = v.escapes || next.escapes
 	}
-	if v.low == v.visit {
-		for _, member := range m.stack[bottom:] {
-			m.vertices[member].component, m.vertices[member].escapes = v.visit, v.escapes
+	// In a dense graph the search has reached the bottom already, and no edge is looked at.
+	for i := 0; i < len(pieces) && low > 0; i++ {
+		p := &pieces[i]
+		for rest := p.numbers(domain) &^ m.hall[p.at]; rest != 0 && low > 0; rest &= rest - 1 {
+			low = min(low, m.vertices[m.owners[int(p.at)<<6+bits.TrailingZeros64(rest)]].depth)
 		}
-		m.stack = m.stack[:bottom]
 	}
+	if low == v.depth {
+		m.closeComponent(v.depth)
+	}
+	return low
+}
+
+// closeComponent pops a component. Its slots have only its own values, and those of earlier components.
+func (m *matching) closeComponent(depth int) {
+	members := m.stack[depth:]
+	for _, slot := range members {
+		m.subtract(m.domains[slot], slot, m.hall)
+	}
+	for _, slot := range members {
+		m.hall.Add(m.vertices[slot].number)
+	}
+	m.stack = m.stack[:depth]
 }

@@ -19,11 +19,22 @@ func Predicate(scope Scope, body *xcsp.Expr, parameters []Term, limits Limits) (
 			return ok && result != 0
 		}
 	}
-	if s := linearPredicate(scope, body, parameters); s != nil {
-		return s.propagator(scope, newTest, limits)
+	conflicts := looseConflicts(scope, body, parameters)
+	if conflicts != nil {
+		limits.Bytes = 0 // It will seldom run, so a table would not repay its building.
 	}
-	nodes := compile(nil, body, parameters)
-	return fromDefinition(scope, newTest, func() rule { return &expression{nodes: nodes} }, limits)
+	var p Propagator
+	var bytes int64
+	if s := linearPredicate(scope, body, parameters); s != nil {
+		p, bytes = s.propagator(scope, newTest, limits)
+	} else {
+		nodes := compile(nil, body, parameters)
+		p, bytes = fromDefinition(scope, newTest, func() rule { return &expression{nodes: nodes} }, limits)
+	}
+	if conflicts != nil {
+		p = newLoose(scope, p, conflicts)
+	}
+	return p, bytes
 }
 
 // leafTerm is the term that e stands for, if it is a leaf.

@@ -50,14 +50,6 @@ func newSearcher(scope Scope, newRule func() rule) *searcher {
 func (s *searcher) Fork() Propagator { return newSearcher(s.box.scope, s.newRule) }
 
 func (s *searcher) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
-	if !s.narrowBounds(domains, stop) {
-		return !s.box.failed
-	}
-	return s.removeUnsupported(domains)
-}
-
-// narrowBounds reports whether supports must still be looked for.
-func (s *searcher) narrowBounds(domains []bitset.Set, stop *atomic.Bool) bool {
 	b := &s.box
 	b.load(domains, stop)
 	result := s.settle()
@@ -65,7 +57,7 @@ func (s *searcher) narrowBounds(domains []bitset.Set, stop *atomic.Bool) bool {
 		return false
 	}
 	b.store()
-	return result == undecided && b.enumerable()
+	return result != undecided || !b.enumerable() || s.removeUnsupported(domains)
 }
 
 // settle narrows the box to the rule's fixpoint.

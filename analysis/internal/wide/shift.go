@@ -4,14 +4,18 @@ import (
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
+	"github.com/xcspls/xcspls/analysis/internal/interval"
 )
 
-// shift is one way to read an equation: x = z + factor*y + offset, where x and z
-// have lists without holes. Each value of y then shifts one domain onto the other.
+// shift is one way to read an equation, in which x and z have lists without holes:
+// the position of x is that of z, plus factor*y + base. Each value of y then shifts
+// one domain onto the other.
 type shift struct {
-	x, y, z        int // Slots.
-	factor, offset int64
+	x, y, z      int // Slots.
+	factor, base int64
 }
+
+func (s *shift) distance(y int64) int64 { return s.base + s.factor*y }
 
 // shifts lists the ways to read an equation of three variables.
 func (s *sum) shifts(scope Scope) (ways []shift) {
@@ -25,78 +29,104 @@ func (s *sum) shifts(scope Scope) (ways []shift) {
 	for i, y := range s.addends {
 		x, z := s.addends[(i+1)%3], s.addends[(i+2)%3]
 		if sign := x.coefficient; x.unit() && z.coefficient == -sign && isRun(x) && isRun(z) {
-			ways = append(ways, shift{x.variable.Slot, y.variable.Slot, z.variable.Slot, -sign * y.coefficient, sign * s.target.Min})
+			base := scope[z.variable.Slot][0] - scope[x.variable.Slot][0] + sign*s.target.Min
+			ways = append(ways, shift{x.variable.Slot, y.variable.Slot, z.variable.Slot, -sign * y.coefficient, base})
 		}
 	}
 	return ways
 }
 
-// shifter finds the supports of such an equation 64 at a time. These are the
-// commonest wide constraints: differences, and the cells of a grid.
+// shifter propagates such an equation as [sum] does above EnumerationLimit, and
+// below it finds the supports 64 at a time. These are the commonest wide
+// constraints: differences, and the cells of a grid.
 type shifter struct {
-	*searcher
-	equation *sum
-	ways     []shift
-	kept     []bitset.Set
+	scope Scope
+	ways  []shift
+	kept  []bitset.Set
 }
 
-func newShifter(scope Scope, equation *sum, ways []shift) *shifter {
-	return &shifter{searcher: newSearcher(scope, func() rule { return equation }), equation: equation, ways: ways}
-}
-
-func (s *shifter) Fork() Propagator { return newShifter(s.box.scope, s.equation, s.ways) }
+func (s *shifter) Fork() Propagator { return &shifter{scope: s.scope, ways: s.ways} }
 
 func (s *shifter) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
-	b := &s.box
-	if !s.narrowBounds(domains, stop) {
-		return !b.failed
+	if !s.narrowBounds(&s.ways[0], domains, stop) {
+		return false
 	}
-	if s.kept == nil {
-		s.kept = b.scope.newSets()
+	tuples := int64(1)
+	for _, domain := range domains {
+		if tuples *= int64(domain.Count()); tuples > EnumerationLimit {
+			return true
+		}
 	}
-	way := s.ways[0]
-	for _, other := range s.ways[1:] {
-		if domains[other.y].Count() < domains[way.y].Count() {
+	way := &s.ways[0]
+	for i := range s.ways[1:] {
+		if other := &s.ways[1+i]; domains[other.y].Count() < domains[way.y].Count() {
 			way = other
 		}
 	}
-	clear(s.kept[way.x])
-	clear(s.kept[way.z])
-	base := b.scope[way.z][0] - b.scope[way.x][0] + way.offset
-	for i := range domains[way.y].All() {
-		if stop.Load() {
-			return true
-		}
-		if !s.overlap(way, base+way.factor*b.scope[way.y][i]) {
-			domains[way.y].Remove(i)
-		}
-	}
-	domains[way.x].And(s.kept[way.x])
-	domains[way.z].And(s.kept[way.z])
-	return !domains[way.y].Empty()
+	return s.removeUnsupported(way, domains)
 }
 
-// overlap keeps the positions of z that are a distance below a position of x, and
-// those positions. It reports whether there are any.
-func (s *shifter) overlap(way shift, distance int64) bool {
-	b := &s.box
-	inX, inZ := b.extents[way.x], b.extents[way.z]
-	if distance < int64(inX.first-inZ.last) || distance > int64(inX.last-inZ.first) {
-		return false
-	}
-	d := int(distance)
-	x, z, keptX, keptZ := b.domains[way.x], b.domains[way.z], s.kept[way.x], s.kept[way.z]
-	words, bits, found := d>>6, d&63, false
-	for w := max(inZ.first, inX.first-d) >> 6; w <= min(inZ.last, inX.last-d)>>6; w++ {
-		// The word of z lies across two words of x, of which one may be past an end.
-		if at := w + words; at >= 0 {
-			common := z[w] << bits & x[at]
-			keptX[at], keptZ[w], found = keptX[at]|common, keptZ[w]|common>>bits, found || common != 0
+// narrowBounds works on positions, so that y's part is the distance from z to x.
+func (s *shifter) narrowBounds(way *shift, domains []bitset.Set, stop *atomic.Bool) bool {
+	x, y, z, values := domains[way.x], domains[way.y], domains[way.z], s.scope[way.y]
+	inX, inY, inZ := extentOf(x), extentOf(y), extentOf(z)
+	for !stop.Load() {
+		p, q := way.distance(values[inY.first]), way.distance(values[inY.last])
+		near, far := min(p, q), max(p, q)
+		least, most := int64(inX.first-inZ.last), int64(inX.last-inZ.first)
+		switch {
+		case far < least || near > most:
+			return false
+		case near < least || far > most:
+			room := addend{coefficient: way.factor}.solve(interval.Of(least-way.base, most-way.base))
+			inY = inY.narrow(y, ceiling(values, room.Min), floor(values, room.Max))
+		case inX.first < inZ.first+int(near) || inX.last > inZ.last+int(far):
+			inX = inX.narrow(x, inZ.first+int(near), inZ.last+int(far))
+		case inZ.first < inX.first-int(far) || inZ.last > inX.last-int(near):
+			inZ = inZ.narrow(z, inX.first-int(far), inX.last-int(near))
+		default:
+			return true
 		}
-		if at := w + words + 1; at < len(x) {
-			common := z[w] >> (64 - bits) & x[at]
-			keptX[at], keptZ[w], found = keptX[at]|common, keptZ[w]|common<<(64-bits), found || common != 0
+		if inX.empty() || inY.empty() || inZ.empty() {
+			return false
 		}
 	}
-	return found
+	return true
+}
+
+func (s *shifter) removeUnsupported(way *shift, domains []bitset.Set) bool {
+	if s.kept == nil {
+		s.kept = s.scope.newSets()
+	}
+	x, y, z, keptX, keptZ := domains[way.x], domains[way.y], domains[way.z], s.kept[way.x], s.kept[way.z]
+	clear(keptX)
+	clear(keptZ)
+	inX, inZ := extentOf(x), extentOf(z)
+	for i := range y.All() {
+		distance := way.distance(s.scope[way.y][i])
+		if distance < int64(inX.first-inZ.last) || distance > int64(inX.last-inZ.first) {
+			y.Remove(i)
+			continue
+		}
+		// Keep the positions of z that are the distance below one of x, and those.
+		d := int(distance)
+		words, bits, found := d>>6, uint(d&63), uint64(0)
+		for w, last := max(inZ.first, inX.first-d)>>6, min(inZ.last, inX.last-d)>>6; w <= last; w++ {
+			// The word of z lies across two words of x, of which one may be past an end.
+			if at := w + words; at >= 0 {
+				common := z[w] << bits & x[at]
+				keptX[at], keptZ[w], found = keptX[at]|common, keptZ[w]|common>>bits, found|common
+			}
+			if at := w + words + 1; at < len(x) {
+				common := z[w] >> (64 - bits) & x[at]
+				keptX[at], keptZ[w], found = keptX[at]|common, keptZ[w]|common<<(64-bits), found|common
+			}
+		}
+		if found == 0 {
+			y.Remove(i)
+		}
+	}
+	x.And(keptX)
+	z.And(keptZ)
+	return !y.Empty()
 }

@@ -76,7 +76,7 @@ func (f *linearForm) compareWithZero(op xcsp.Op) *sum {
 func (s *sum) propagator(scope Scope, newTest func() test, limits Limits) (Propagator, int64) {
 	if s.target.Fixed() && !s.differs {
 		if ways := s.shifts(scope); len(ways) > 0 {
-			return newShifter(scope, s, ways), 0
+			return &shifter{scope: scope, ways: ways}, 0
 		}
 		mayLeaveGaps := func(a addend) bool { return !a.unit() || len(scope[a.variable.Slot]) > 2 }
 		if slices.ContainsFunc(s.addends, mayLeaveGaps) {

@@ -94,3 +94,65 @@ func newTable(scope Scope, positions []int32, conflicts bool, limits Limits) (Pr
 
 // holding is the set of the tuples that have the i-th value in a slot.
 func (t *table) holding(slot, i int) bitset.Set { return t.columns[slot][i*t.words:][:t.words] }
+
+// Within returns a propagator for another goroutine, as Fork does, that need only be
+// right within some domains. A table then starts from the tuples that they leave.
+func Within(p Propagator, domains []bitset.Set, limits Limits) (Propagator, int64) {
+	const minWords, maxShare = 4, 0.25
+	c, ok := p.(*compactTable)
+	if !ok || limits.Bytes <= 0 || c.words < minWords || c.scope.share(domains) > maxShare {
+		return p.Fork(), 0
+	}
+	if positions := c.supportsWithin(domains, limits); positions != nil {
+		if smaller, bytes := newTable(c.scope, positions, false, limits); smaller != nil {
+			return smaller, bytes
+		}
+	}
+	return p.Fork(), 0
+}
+
+// share is the part of a scope's tuples that some domains span.
+func (s Scope) share(domains []bitset.Set) float64 {
+	share := 1.0
+	for slot, domain := range domains {
+		share *= float64(domain.Count()) / float64(len(s[slot]))
+	}
+	return share
+}
+
+// supportsWithin lists the positions of the supports that lie within some domains,
+// or is nil for a table of conflicts.
+func (t *table) supportsWithin(domains []bitset.Set, limits Limits) []int32 {
+	if t.conflicts {
+		return nil
+	}
+	valid, mask := bitset.Full(t.tuples), bitset.New(t.tuples)
+	for slot, domain := range domains {
+		clear(mask)
+		for i := range domain.All() {
+			mask.Or(t.holding(slot, i))
+		}
+		valid.And(mask)
+	}
+	places, length := make([]int32, t.tuples), 0
+	for tuple := range valid.All() {
+		places[tuple], length = int32(length), length+len(domains)
+	}
+	if 4*int64(length) > limits.Bytes {
+		return nil
+	}
+	positions := make([]int32, length)
+	for slot, domain := range domains {
+		for i := range domain.All() {
+			if limits.stopped() {
+				return nil
+			}
+			copy(mask, t.holding(slot, i))
+			mask.And(valid)
+			for tuple := range mask.All() {
+				positions[int(places[tuple])+slot] = int32(i)
+			}
+		}
+	}
+	return positions
+}

@@ -69,6 +69,15 @@ func (s Scope) words() int {
 	return n
 }
 
+// tuples counts those that the scope spans, but no further than just past EnumerationLimit.
+func (s Scope) tuples() int {
+	n := int64(1)
+	for _, values := range s {
+		n = min(n*int64(len(values)), EnumerationLimit+1)
+	}
+	return int(n)
+}
+
 // ceiling is the position of the least of values that is at least v, or len(values).
 func ceiling(values []int64, v int64) int {
 	if v <= values[0] {
