@@ -76,6 +76,7 @@ func TestASmallDocumentNeitherWaitsNorInterrupts(t *testing.T) {
 		s.openAs("small", meetings(t))
 		s.done()
 		same(t, "time waited", time.Since(began), 0)
+		s.takes(10 * time.Second) // Or a, which begins again, would end at the same instant as b.
 		same(t, "order", finished(s.settle()), "b a")
 		same(t, "interruptions", s.cancelled.Load(), cancelled)
 	})
