@@ -2,15 +2,15 @@ local t = require("support")
 t.enable()
 
 t.open("meetings.xml", t.meetings)
-t.await_decoration("Fix all")
-t.await_decoration(t.has("0.10") and "2 of 4 left" or "Find a solution")
+t.await_screen("Fix all")
+t.await_screen(t.has("0.10") and "2 of 4 left" or "Find a solution")
 t.equal(vim.bo.formatexpr, "v:lua.vim.lsp.formatexpr()")
 
 vim.cmd("XcspSolve")
-t.await_decoration("hide")
+t.await_screen("hide")
 if t.has("0.10") then
   t.await("a value for each variable", function()
-    return select(2, t.decorations():gsub("= %d+", "")) == 5
+    return select(2, t.screen():gsub("= %d+", "")) == 5
   end)
 
   -- What the user turns off stays off.
@@ -22,7 +22,7 @@ end
 
 t.go_to('domain="early')
 t.type("x")
-t.await_decoration("errors")
+t.await_screen("errors")
 
 t.open("pom.xml", t.sample("cli/files/more/pom.xml"))
 t.await_attached()

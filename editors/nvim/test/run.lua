@@ -10,6 +10,8 @@ vim.deprecate = function(name)
   end
 end
 
+vim.o.lines, vim.o.columns = 50, 160
+
 coroutine.wrap(function()
   local ok, failure = xpcall(function()
     assert(loadfile(vim.env.XCSPLS_SCRIPT))()
@@ -23,7 +25,7 @@ coroutine.wrap(function()
     local diagnostics = vim.tbl_map(function(diagnostic)
       return diagnostic.message
     end, vim.diagnostic.get(0))
-    io.stderr:write("\n", failure, "\n", require("support").text(), table.concat(diagnostics, "\n"), "\n")
+    io.stderr:write("\n", failure, "\n", require("support").screen(), table.concat(diagnostics, "\n"), "\n")
   end
   vim.cmd(ok and "qall!" or "cquit")
 end)()

@@ -120,21 +120,22 @@ function M.await_message(part)
   end)
 end
 
--- The text of the current buffer's code lenses, and of its inlay hints where Neovim has those.
-function M.decorations()
-  local texts = {}
-  for _, lens in ipairs(vim.lsp.codelens.get(M.has("0.12") and { bufnr = 0 } or vim.api.nvim_get_current_buf())) do
-    table.insert(texts, (lens.lens or lens).command.title)
+-- What is drawn, with lenses, hints and closed folds. Neovim may hold newer lenses and hints than it shows.
+function M.screen()
+  vim.cmd("redraw")
+  local cells = {}
+  for row = 1, vim.o.lines - vim.o.cmdheight do
+    for column = 1, vim.o.columns do
+      table.insert(cells, vim.fn.screenstring(row, column))
+    end
+    table.insert(cells, "\n")
   end
-  for _, hint in ipairs(M.has("0.10") and vim.lsp.inlay_hint.get({ bufnr = 0 }) or {}) do
-    table.insert(texts, hint.inlay_hint.label)
-  end
-  return table.concat(texts, "\n")
+  return (table.concat(cells):gsub(" +\n", "\n"))
 end
 
-function M.await_decoration(part)
-  M.await("the lens or hint " .. part, function()
-    return M.decorations():find(part, 1, true)
+function M.await_screen(part)
+  M.await(part .. " on the screen", function()
+    return M.screen():find(part, 1, true)
   end)
 end
 

@@ -39,7 +39,7 @@ end
 
 ---Yanks the current buffer's solution, and puts it on the clipboard if there is one.
 function M.copy_solution()
-  local solution = client.execute(vim.api.nvim_get_current_buf(), "xcspls.solution")
+  local solution = client.execute(client.model(), "xcspls.solution")
   if not solution then
     return
   end
@@ -65,7 +65,7 @@ end
 ---Opens the current buffer's text in the other format, as a new buffer that is not yet written.
 ---@param options {drop_objective?: boolean}
 function M.convert(options)
-  local source = vim.api.nvim_get_current_buf()
+  local source = client.model()
   local answer = client.execute(source, "xcspls.convert", { dropObjective = options.drop_objective == true })
   if not answer then
     return

@@ -20,6 +20,11 @@ function M.attached(bufnr)
   return nil
 end
 
+---@return integer bufnr The current buffer or, in an explanation, the model that it is about.
+function M.model()
+  return vim.b.xcspls_model or vim.api.nvim_get_current_buf()
+end
+
 ---@param bufnr integer
 ---@return xcspls.Settings
 function M.settings(bufnr)

@@ -1,11 +1,11 @@
----Defines the user commands. Each works on the current buffer.
+---Defines the user commands. Each works on the current buffer, or on the model of the current explanation.
 
 ---@param name string
 ---@param options table See nvim_create_user_command.
 ---@param run fun(bufnr: integer, input: {args: string, bang: boolean})
 local function define(name, options, run)
   vim.api.nvim_create_user_command(name, function(input)
-    run(vim.api.nvim_get_current_buf(), input)
+    run(require("xcspls.client").model(), input)
   end, options)
 end
 
@@ -35,7 +35,7 @@ end)
 
 define("XcspExplain", { nargs = "*", bang = true, desc = "Open an explanation" }, function(bufnr, input)
   local client = require("xcspls.client")
-  local at_cursor = input.args == "" and not input.bang
+  local at_cursor = input.args == "" and not input.bang and bufnr == vim.api.nvim_get_current_buf()
   client.execute(bufnr, "xcspls.explain", at_cursor and client.cursor().position or input.args)
 end)
 

@@ -32,6 +32,7 @@ return {
     end,
     ["xcspls/status"] = lazily("status", "handler"),
     ["xcspls/explanation"] = lazily("explanation", "handler"),
+    ["textDocument/inlayHint"] = lazily("hints", "handler"),
     ["workspace/codeLens/refresh"] = lazily("lenses", "handler"),
   },
   commands = {

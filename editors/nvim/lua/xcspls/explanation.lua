@@ -197,6 +197,7 @@ function M.handler(_, explanation)
     explanation = explanation,
     lines = layout.explanation(explanation),
   }
+  vim.b[view.bufnr].xcspls_model = view.source
   draw(0, -1, view.lines)
   if not is_update then
     enter_window()

@@ -29,9 +29,19 @@ function M.enable(bufnr)
   end
 end
 
+---0.12.2 ignores a refresh while it holds the timer of an edit, and holds that for good. Nothing public drops it.
+local function forget_timers()
+  for bufnr, provider in pairs(require("vim.lsp._capability").all.codelens.active) do
+    if client.attached(bufnr) then
+      provider:reset_timer()
+    end
+  end
+end
+
 ---Takes the request workspace/codeLens/refresh.
 function M.handler(...)
   if built_in then
+    pcall(forget_timers)
     return vim.lsp.handlers["workspace/codeLens/refresh"](...)
   end
   for _, bufnr in ipairs(vim.api.nvim_list_bufs()) do
