@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { convert } from "./convert";
 import type { Server } from "./server";
 
 /** The commands of the palette that only run one of the server's on the active file. */
@@ -30,15 +31,14 @@ export function registerCommands(server: Server): vscode.Disposable[] {
       vscode.window.setStatusBarMessage("Copied the solution", 5000);
     }
   };
-  const copyFromActive = onInstance(({ document }) => copySolution(document.uri));
 
   const { registerCommand } = vscode.commands;
   return [
     registerCommand("xcspls.restart", () => server.restart()),
     registerCommand("xcspls.explainHere", onInstance(explainHere)),
     registerCommand("xcspls.checkAnswer", onInstance(checkAnswer)),
-    // A lens names its document.
-    registerCommand("xcspls.copySolution", (uri?: string) => (uri ? copySolution(vscode.Uri.parse(uri)) : copyFromActive())),
+    registerCommand("xcspls.copySolution", onDocument(copySolution)),
+    registerCommand("xcspls.convertFile", onDocument((uri) => convert(server, uri))),
     ...Object.entries(plainCommands).map(([id, command]) =>
       registerCommand(id, onInstance(({ document }) => server.run(command, document.uri))),
     ),
@@ -55,6 +55,12 @@ function onInstance(run: (editor: vscode.TextEditor) => Promise<unknown>): () =>
       void vscode.window.showInformationMessage("Open an XCSP 2.1 instance first.");
     }
   };
+}
+
+/** Makes a command on the document that a lens or a code action names, or else as onInstance does. */
+function onDocument(run: (uri: vscode.Uri) => Promise<unknown>): (uri?: unknown) => Promise<unknown> {
+  const onActive = onInstance(({ document }) => run(document.uri));
+  return (uri) => (typeof uri === "string" ? run(vscode.Uri.parse(uri)) : onActive());
 }
 
 function modelEditor(): vscode.TextEditor | undefined {

@@ -3,6 +3,7 @@ import { registerCommands } from "./commands";
 import { ExplanationView } from "./explanation";
 import { Server } from "./server";
 import { StatusBar } from "./status";
+import { helpWhileTyping } from "./typing";
 
 let server: Server | undefined;
 
@@ -19,6 +20,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       view.show(explanation);
     }),
     ...registerCommands(running),
+    ...helpWhileTyping(running, (document) => statusBar.isInstance(document)),
     vscode.window.onDidChangeActiveColorTheme(() => running.sendSettings()),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("xcspls.path")) {

@@ -1,22 +1,25 @@
 import * as vscode from "vscode";
 import {
   DocumentFormattingRequest,
+  DocumentOnTypeFormattingRequest,
   DocumentRangeFormattingRequest,
   type DynamicFeature,
   LanguageClient,
   type StaticFeature,
 } from "vscode-languageclient/node";
 
+const formatting = [DocumentFormattingRequest, DocumentRangeFormattingRequest, DocumentOnTypeFormattingRequest];
+
 /**
  * A client that is the formatter of XCSP files alone. The library would register one for all XML,
- * and VS Code would then ask which formatter a pom.xml should have.
+ * and VS Code would then ask which formatter a pom.xml should have. Tags are closed in typing.ts.
  */
 export class FormattingClient extends LanguageClient {
   private readonly formatters = new Map<string, vscode.Disposable>();
 
   override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
     const method = "registrationType" in feature ? feature.registrationType.method : "";
-    if (method !== DocumentFormattingRequest.type.method && method !== DocumentRangeFormattingRequest.type.method) {
+    if (!formatting.some(({ type }) => type.method === method)) {
       super.registerFeature(feature);
     }
   }

@@ -1,4 +1,4 @@
-// The server's explanations, and what the extension and its page say to each other. See docs/server.md.
+// The server's explanations and conversions, and what the extension and its page say to each other. See docs/server.md.
 
 export interface Link {
   kind: "constraint" | "variable";
@@ -39,6 +39,9 @@ export interface Explanation {
   constraints: Constraint[];
   argument: Step[];
 }
+
+/** The answer to the command xcspls.convert. */
+export type Conversion = { text: string; format: string } | { refusal: { line: number; message: string; objective: boolean } };
 
 export type ToPage =
   | { type: "explanation"; explanation: Explanation; file: string }

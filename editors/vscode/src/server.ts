@@ -59,6 +59,12 @@ export class Server {
     return this.client.sendRequest<Result>(method, params).catch(reportRefusal);
   }
 
+  /** Asks for something that the user did not ask for, so a failure is not worth a message. */
+  async requestQuietly<Result>(method: string, params: object): Promise<Result | undefined> {
+    await this.lastRestart;
+    return this.client?.isRunning() ? this.client.sendRequest<Result>(method, params).catch(() => undefined) : undefined;
+  }
+
   private async start(): Promise<void> {
     const client = (this.client = new FormattingClient(
       "xcspls",
@@ -69,7 +75,13 @@ export class Server {
         documentSelector: ["file", "untitled", "vscode-vfs"].map((scheme) => ({ scheme, language: "xml" })),
         initializationOptions: () => ({ ...settings(), hoverImages: true, explanationView: true, fixAllAsQuickFix: true, marksSaves: true }),
         markdown: { isTrusted: { enabledCommands: ["xcspls.explain"] } },
-        middleware: { executeCommand: (command, rest, next) => Promise.resolve(next(command, rest)).catch(reportRefusal) },
+        middleware: {
+          // The library would drop the answer to a code action's xcspls.convert, which is the new text.
+          executeCommand: (command, rest, next) =>
+            command === "xcspls.convert"
+              ? vscode.commands.executeCommand("xcspls.convertFile", rest[0])
+              : Promise.resolve(next(command, rest)).catch(reportRefusal),
+        },
         outputChannel: this.output,
       },
     ));
@@ -99,9 +111,13 @@ function settings(): Record<string, unknown> {
 }
 
 /** A message may hold a name from the document, and VS Code would make a link of "[a](b)". */
+export function plain(message: string): string {
+  return message.replaceAll("](", "] (");
+}
+
 function reportRefusal(error: unknown): undefined {
   const reason = error instanceof Error ? error.message : String(error);
-  void vscode.window.showWarningMessage(`xcspls: ${reason.replaceAll("](", "] (")}`);
+  void vscode.window.showWarningMessage(plain(`xcspls: ${reason}`));
 }
 
 async function reportFailure(error: unknown): Promise<void> {

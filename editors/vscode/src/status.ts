@@ -47,6 +47,10 @@ export class StatusBar implements vscode.Disposable {
     this.draw();
   }
 
+  isInstance(document: vscode.TextDocument): boolean {
+    return Boolean(this.statuses.get(document.uri.toString())?.summary);
+  }
+
   clear(): void {
     this.statuses.clear();
     this.draw();

@@ -46,7 +46,7 @@ async function closeTag(server: Server, { document, contentChanges, reason }: vs
     return;
   }
   const position = change.range.start.translate(0, 1);
-  const edits = await server.request<TextEdit[] | null>(DocumentOnTypeFormattingRequest.method, {
+  const edits = await server.requestQuietly<TextEdit[] | null>(DocumentOnTypeFormattingRequest.method, {
     textDocument: { uri: document.uri.toString() },
     position: { line: position.line, character: position.character },
     ch: ">",

@@ -56,7 +56,7 @@ inWindow("a model is typed without a count", { "map.xml": "", ".vscode/settings.
     await choose(w, name, name);
   }
   await keyboard.press("Tab");
-  await offered(w, "differ").waitFor();
+  await offered(w, /^differ$/).waitFor();
   await w.screenshot("typing-a-reference");
   await choose(w, "allD", "global:allDifferent");
   await shows(w, "<parameters>[ x V0 V1 ]</parameters>");
