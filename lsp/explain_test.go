@@ -34,9 +34,10 @@ type step struct {
 }
 
 type explanation struct {
-	Version, ID            int
+	Version, ID, Omitted   int
 	Question, Title, Blame string
-	Summary                phrases
+	Summary, Solution      phrases
+	Subjects               []string
 	Pending                bool
 	Constraints            []struct {
 		Name, Formula, Note string
@@ -160,7 +161,7 @@ func TestQuestions(t *testing.T) {
 		{at(`standup" domain`), "standup", "Does standup lose values?"},
 		{at(`constraint name="booking`), "review=12 retro=13", "Why no solution has review = 12, retro = 13"},
 		{at("<presentation"), "", "Is there a solution?"},
-		{"review=11", "review=11", "Has a solution review = 11?"},
+		{"review=11", "review=11", "Is there a solution with review = 11?"},
 	} {
 		x := e.explain(c.question)
 		same(t, "question", x.Question, c.asked)
@@ -173,6 +174,23 @@ func TestQuestions(t *testing.T) {
 	}
 	e.replace(`domain="morning"`, `domain="noon"`)
 	contains(t, fmt.Sprint(e.askWhy("")), "errors are mended")
+}
+
+func TestALongListBeginsNearTheQuestion(t *testing.T) {
+	e := opened(t, modernClient, object{"explanationView": true, "level": "ac"}, model(601, 2, "eq(a,b)", chain(601)))
+	x := e.explain("V600=0 V0=1")
+	same(t, "listed and left out", [2]int{len(x.Constraints), x.Omitted}, [2]int{500, 100})
+	if got := x.blamed(); !strings.HasPrefix(got, "C599 C0 C598 C1 ") || !strings.HasSuffix(got, " C350 C249") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAYesComesWithItsSolution(t *testing.T) {
+	e := opened(t, modernClient, withView, meetings(t))
+	solution := e.explain("review=12").Solution.String()
+	contains(t, solution, "review = 12")
+	x := e.explain(solution)
+	same(t, "asked again", fmt.Sprint(x.Title, len(x.Constraints), len(x.Solution)), "Is this a solution?0 0")
 }
 
 func TestWhyAnAnswerIsNotASolution(t *testing.T) {
@@ -189,7 +207,9 @@ func TestWhyAnAnswerIsNotASolution(t *testing.T) {
 
 func TestATableComesWithItsTuples(t *testing.T) {
 	x := opened(t, modernClient, withView, readFile(t, "../testdata/cli/files/odd-names.xml")).explain("_z_=")
-	same(t, "constraint", fmt.Sprint(x.Constraints[1]), "{[two](x) (*x*, _z_=) ∉ differ forbids 0 0 | 1 1 [*x* _z_=]}")
+	same(t, "constraint", fmt.Sprint(x.Constraints[1]), "{[two](x) (*x*, _z_=) ∉ differ  [*x* _z_=]}")
+	same(t, "the first user's note", x.Constraints[0].Note, "differ forbids (0,0) (1,1)")
+	same(t, "subjects", fmt.Sprint(x.Subjects), "[_z_=]")
 }
 
 func TestAHoverLinksToItsExplanation(t *testing.T) {

@@ -34,9 +34,13 @@ export interface Explanation {
   question: string;
   title: string;
   summary: Text;
+  subjects: string[];
+  solution: Text;
   pending: boolean;
   blame: string;
   constraints: Constraint[];
+  /** How many constraints the list leaves out. */
+  omitted: number;
   argument: Step[];
 }
 

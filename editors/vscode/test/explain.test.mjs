@@ -54,6 +54,33 @@ describe("explanations", () => {
     assert.deepEqual(await blamed(viewOf(w)), ["c2", "c6"]);
   });
 
+  // Each of the 40 constraints is needed, so the argument lies below the window's edge.
+  const pairs = Array.from({ length: 40 }, (_, i) => `v${i} v${i + 1}`);
+  const chain = `<instance><presentation format="XCSP 2.1"/>
+<domains nbDomains="1"><domain name="d" nbValues="40">1..40</domain></domains>
+<variables nbVariables="41">${Array.from({ length: 41 }, (_, i) => `<variable name="v${i}" domain="d"/>`).join("\n")}</variables>
+<predicates nbPredicates="1"><predicate name="less"><parameters>int a int b</parameters>
+<expression><functional>lt(a,b)</functional></expression></predicate></predicates>
+<constraints nbConstraints="40">
+${pairs.map((pair, i) => `<constraint name="c${i}" arity="2" scope="${pair}" reference="less"><parameters>${pair}</parameters></constraint>`).join("\n")}
+</constraints></instance>`;
+  inWindow("a long explanation keeps its place when a link is followed", { "chain.xml": chain }, async (w) => {
+    await w.page.setViewportSize({ width: 1400, height: 500 });
+    await w.open("chain.xml");
+    await w.awaitStatus("unsatisfiable");
+    await w.status.click();
+    const view = viewOf(w);
+    await view.getByText("The proof needs every one").waitFor();
+    await view.getByText("24 more constraints").waitFor();
+    await view.getByText("Go to the argument").click();
+    const scrolled = () => view.locator("html").evaluate((page) => page.scrollTop);
+    await eventually(async () => assert.ok((await scrolled()) > 0));
+    const link = view.locator(".argument a").first();
+    await link.click();
+    await awaitLine(w, lineOf(chain, `name="${await link.innerText()}"`));
+    assert.ok((await scrolled()) > 0);
+  });
+
   // The percent sign in the file's name must survive the link's encodings.
   inWindow("a hover opens the view, where names stay text", { "odd %41.xml": sample("cli/files/odd-names.xml") }, async (w) => {
     await w.page.locator(".explorer-folders-view [role=treeitem]").dblclick();

@@ -28,6 +28,7 @@ func Lenses(_ context.Context, v *document.View, _ *protocol.CodeLensParams) (an
 	lenses := make([]protocol.CodeLens, len(commands))
 	for i, command := range commands {
 		lenses[i] = protocol.CodeLens{Range: v.RangeOf(v.TagName(v.Instance.Root())), Command: command}
+		lenses[i].Range.Start.Character += uint32(i) // Neovim 0.12 shuffles those that start together.
 	}
 	return lenses, nil
 }

@@ -1,8 +1,10 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/xcspls/xcspls/analysis"
@@ -12,8 +14,9 @@ import (
 
 const (
 	maxConstraints = 500
-	maxScope       = 64 // Of one constraint's variables. More would drown the graph.
-	maxNoted       = 8  // Tuples or values in a note.
+	maxValues      = 500 // Of a solution.
+	maxScope       = 64  // Of one constraint's variables. More would drown the graph.
+	maxNoted       = 8   // Tuples or values in a note.
 )
 
 type constraint struct {
@@ -42,7 +45,7 @@ func (q *Inquiry) title(answer *analysis.Explanation) string {
 		why, whether = "Why this is not a solution", "Is this a solution?"
 	default:
 		subject := wording.JoinFirst(len(q.Assignments), 3, ", ", func(i int) string { return assignmentText(in, q.Assignments[i]) })
-		why, whether = "Why no solution has "+subject, "Has a solution "+subject+"?"
+		why, whether = "Why no solution has "+subject, "Is there a solution with "+subject+"?"
 	}
 	if answer.Removed {
 		return why
@@ -72,7 +75,7 @@ func (q *Inquiry) blame(answer *analysis.Explanation, pending bool) string {
 		heading += " Fewer may do."
 	}
 	if count > maxConstraints {
-		heading += fmt.Sprintf(" The first %d are shown.", maxConstraints)
+		heading += fmt.Sprintf(" Only %d are listed.", maxConstraints)
 	}
 	return heading
 }
@@ -82,10 +85,18 @@ func (q *Inquiry) constraints(answer *analysis.Explanation) []constraint {
 	for _, a := range q.Assignments {
 		given[a.Variable] = a
 	}
-	list := make([]constraint, min(len(answer.Constraints), maxConstraints))
+	noted := map[int]bool{} // Many constraints may share a relation, whose tuples are listed once.
+	listed := answer.Constraints
+	if len(listed) > maxConstraints {
+		listed = nearestFirst(in, listed, q.subjects())[:maxConstraints]
+	}
+	list := make([]constraint, len(listed))
 	for i := range list {
-		c := &in.Constraints[answer.Constraints[i]]
-		list[i] = constraint{Name: c.Name, Formula: in.Formula(c), Variables: []string{}, Note: TupleNote(in, c)}
+		c := &in.Constraints[listed[i]]
+		list[i] = constraint{Name: c.Name, Formula: in.Formula(c), Variables: []string{}}
+		if !noted[c.Relation] {
+			list[i].Note, noted[c.Relation] = tupleNote(in, c), true
+		}
 		for _, x := range c.Scope[:min(len(c.Scope), maxScope)] {
 			list[i].Variables = append(list[i].Variables, in.Variables[x].Name)
 		}
@@ -97,19 +108,44 @@ func (q *Inquiry) constraints(answer *analysis.Explanation) []constraint {
 	return list
 }
 
-// TupleNote lists the first tuples of a table, whose formula only names its relation.
-func TupleNote(in *xcsp.Instance, c *xcsp.Constraint) string {
+// nearestFirst orders constraints by their distance from some variables, in their own graph.
+// The first few in the file's order would have nothing to do with the question, or with each other.
+func nearestFirst(in *xcsp.Instance, constraints, variables []int) (ordered []int) {
+	on, taken := map[int][]int{}, map[int]bool{}
+	for _, c := range constraints {
+		for _, x := range in.Constraints[c].Scope {
+			on[x] = append(on[x], c)
+		}
+	}
+	queue := slices.Clone(variables)
+	take := func(c int) {
+		if !taken[c] {
+			taken[c], ordered, queue = true, append(ordered, c), append(queue, in.Constraints[c].Scope...)
+		}
+	}
+	for _, unreached := range constraints {
+		for ; len(queue) > 0; queue = queue[1:] {
+			for _, c := range on[queue[0]] {
+				take(c)
+			}
+			delete(on, queue[0])
+		}
+		take(unreached)
+	}
+	return ordered
+}
+
+// tupleNote lists the first tuples of a table, whose formula only names its relation.
+func tupleNote(in *xcsp.Instance, c *xcsp.Constraint) string {
 	if c.Relation < 0 || in.Relations[c.Relation].Semantics == xcsp.Soft {
 		return ""
 	}
-	r, verb := &in.Relations[c.Relation], "allows "
+	r, verb := &in.Relations[c.Relation], " allows "
 	if r.Semantics == xcsp.Conflicts {
-		verb = "forbids "
+		verb = " forbids "
 	}
-	if r.Len() == 0 {
-		return verb + "nothing"
-	}
-	return verb + wording.JoinFirst(r.Len(), max(1, 2*maxNoted/r.Arity), " | ", func(i int) string {
-		return wording.JoinFirst(r.Arity, maxNoted, " ", func(k int) string { return fmt.Sprint(r.Tuple(i)[k]) })
+	tuples := wording.JoinFirst(r.Len(), max(1, 3*maxNoted/max(1, r.Arity)), " ", func(i int) string {
+		return "(" + wording.JoinFirst(r.Arity, maxNoted, ",", func(k int) string { return fmt.Sprint(r.Tuple(i)[k]) }) + ")"
 	})
+	return wording.Clip(r.Name) + verb + cmp.Or(tuples, "nothing")
 }

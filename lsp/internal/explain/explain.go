@@ -3,11 +3,13 @@
 package explain
 
 import (
+	"fmt"
 	"sync"
 	"sync/atomic"
 
 	"github.com/xcspls/xcspls/analysis"
 	"github.com/xcspls/xcspls/lsp/internal/document"
+	"github.com/xcspls/xcspls/lsp/internal/wording"
 	"github.com/xcspls/xcspls/xcsp"
 )
 
@@ -19,9 +21,12 @@ type Page struct {
 	Question    string       `json:"question"`
 	Title       string       `json:"title"`
 	Summary     []phrase     `json:"summary"`
+	Subjects    []string     `json:"subjects"`
+	Solution    []phrase     `json:"solution"`
 	Pending     bool         `json:"pending"`
 	Blame       string       `json:"blame"`
 	Constraints []constraint `json:"constraints"`
+	Omitted     int          `json:"omitted"`
 	Argument    []Step       `json:"argument"`
 }
 
@@ -82,8 +87,44 @@ func (q *Inquiry) Page(answer *analysis.Explanation, pending bool) *Page {
 	if q.Variable == nil && len(q.Assignments) == 0 && len(answer.Constraints) > 1 {
 		page.Summary = []phrase{{Text: "The constraints below cannot all hold."}} // Its own would list them again.
 	}
+	page.Omitted, page.Solution, page.Subjects = len(answer.Constraints)-len(page.Constraints), q.solution(answer), []string{}
+	for _, x := range q.subjects() {
+		page.Subjects = append(page.Subjects, q.result.Instance.Variables[x].Name)
+	}
 	page.Argument = q.argument(premise{answer: answer})
 	return &page
+}
+
+// subjects are the variables that the question singles out.
+func (q *Inquiry) subjects() (variables []int) {
+	if q.Variable != nil {
+		return []int{*q.Variable}
+	}
+	if !q.isFull() {
+		for _, a := range q.Assignments {
+			variables = append(variables, a.Variable)
+		}
+	}
+	return variables
+}
+
+// solution shows the one that bears out a "yes", unless the question was that solution.
+func (q *Inquiry) solution(answer *analysis.Explanation) []phrase {
+	text := []phrase{}
+	if answer.Removed || q.isFull() {
+		return text
+	}
+	for x, value := range answer.Solution {
+		if x > 0 {
+			text = append(text, phrase{Text: ", "})
+		}
+		if x == maxValues {
+			return append(text, phrase{Text: "… " + wording.Grouped(len(answer.Solution)-x) + " more"})
+		}
+		name := q.result.Instance.Variables[x].Name
+		text = append(text, phrase{wording.Clip(name), &link{"variable", name}}, phrase{Text: fmt.Sprintf(" = %d", value)})
+	}
+	return text
 }
 
 // Open returns the argument for a fact, or false if no page of this inquiry has named it.

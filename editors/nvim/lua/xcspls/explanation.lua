@@ -11,6 +11,7 @@ local namespace = vim.api.nvim_create_namespace("xcspls.explanation")
 ---@field source integer The model's buffer.
 ---@field explanation xcspls.Explanation
 ---@field lines xcspls.Line[]
+---@field is_read? boolean One of its facts has been opened.
 
 ---@type xcspls.View?
 local view
@@ -66,6 +67,7 @@ local function open_fact()
     local added = vim.list_extend({ line }, layout.argument(steps, line.depth + 1))
     local before, after = vim.list_slice(view.lines, 1, row - 1), vim.list_slice(view.lines, row + 1)
     view.lines = vim.list_extend(vim.list_extend(before, added), after)
+    view.is_read = true
     draw(row - 1, row, added)
     vim.cmd("normal! zv")
   end
@@ -183,6 +185,41 @@ local function watch_source(shown)
   })
 end
 
+---@param lines xcspls.Line[]
+---@return integer count Of the lines above the argument.
+local function head_length(lines)
+  for row, line in ipairs(lines) do
+    if line.begins_argument then
+      return row - 2 -- A blank line goes with the heading.
+    end
+  end
+  return #lines
+end
+
+---@param count integer How many lines at the top are new.
+local function reset_folds(count)
+  vim.api.nvim_buf_call(view.bufnr, function()
+    vim.cmd(("silent! 1,%dfoldopen!"):format(count))
+    for row = 1, count do
+      if view.lines[row].closed then
+        vim.cmd(("silent! %dfoldclose"):format(row))
+      end
+    end
+  end)
+end
+
+---Shows a smaller set of constraints, and leaves the argument that is being read.
+---@param explanation xcspls.Explanation
+local function replace_head(explanation)
+  local lines, old = layout.explanation(explanation), head_length(view.lines)
+  local head = vim.list_slice(lines, 1, head_length(lines))
+  view.explanation, view.lines = explanation, vim.list_extend(vim.list_slice(head), view.lines, old + 1)
+  draw(0, old, head)
+  reset_folds(#head)
+  local note = { { "It was found first, and may use other constraints too.", "Comment" } }
+  vim.api.nvim_buf_set_extmark(view.bufnr, namespace, #head + 1, 0, { virt_text = note })
+end
+
 ---Takes the notification xcspls/explanation.
 ---@param explanation xcspls.Explanation
 function M.handler(_, explanation)
@@ -190,6 +227,8 @@ function M.handler(_, explanation)
   local is_update = view and view.explanation.pending and view.explanation.id == explanation.id
   if is_update and not is_open then
     return
+  elseif is_update and view.is_read then
+    return replace_head(explanation)
   end
   view = {
     bufnr = is_open and view.bufnr or create_buffer(),
@@ -203,14 +242,7 @@ function M.handler(_, explanation)
     enter_window()
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
   end
-  vim.api.nvim_buf_call(view.bufnr, function()
-    vim.cmd("silent! %foldopen!")
-    for row, line in ipairs(view.lines) do
-      if line.closed then
-        vim.cmd(("silent! %dfoldclose"):format(row))
-      end
-    end
-  end)
+  reset_folds(#view.lines)
   watch_source(view)
 end
 

@@ -19,6 +19,7 @@ local M = {}
 ---@field question string
 ---@field title string
 ---@field summary xcspls.Text
+---@field solution xcspls.Text The one that bears out a "yes", or nothing.
 ---@field pending boolean A smaller set of constraints may follow, under the same id.
 ---@field blame string
 ---@field constraints {name: string, formula: string, variables: string[], note?: string}[]
@@ -29,9 +30,13 @@ local M = {}
 ---@field text string
 ---@field marks {first: integer, last: integer, highlight: string, link?: xcspls.Link}[] In bytes, from 0.
 ---@field fact? integer The fact that it states, while its argument is not yet fetched.
+---@field begins_argument? boolean
 ---@field closed? boolean Its fold starts closed.
 
 M.closed_marker, M.open_marker = "▸ ", "▾ "
+
+---A much longer list of constraints is folded after these many, so that the argument stays in reach.
+local listed = 16
 
 ---@param depth integer
 ---@param parts xcspls.Text
@@ -67,10 +72,16 @@ end
 ---@param explanation xcspls.Explanation
 local function add_constraints(lines, explanation)
   add_heading(lines, explanation.blame)
-  for _, constraint in ipairs(explanation.constraints) do
-    table.insert(lines, line_of(1, { linked("constraint", constraint.name), { text = ": " .. constraint.formula } }))
+  local depth, count = 1, #explanation.constraints
+  for index, constraint in ipairs(explanation.constraints) do
+    if index == listed + 1 and count > listed * 1.5 then
+      table.insert(lines, line_of(1, { { text = count - listed .. " more constraints" } }))
+      lines[#lines].closed, depth = true, 2
+    end
+    local name = linked("constraint", constraint.name)
+    table.insert(lines, line_of(depth, { name, { text = ": " .. constraint.formula } }))
     if constraint.note then
-      table.insert(lines, line_of(2, { { text = constraint.note, highlight = "Comment" } }))
+      table.insert(lines, line_of(depth + 1, { { text = constraint.note, highlight = "Comment" } }))
     end
   end
 end
@@ -122,6 +133,10 @@ function M.explanation(explanation)
     line_of(0, {}),
     line_of(0, explanation.summary),
   }
+  if #explanation.solution > 0 then
+    add_heading(lines, "A solution")
+    table.insert(lines, line_of(1, explanation.solution))
+  end
   if #explanation.constraints > 0 then
     add_constraints(lines, explanation)
   end
@@ -129,7 +144,7 @@ function M.explanation(explanation)
     add_graph(lines, explanation)
   end
   if #explanation.argument > 0 then
-    add_heading(lines, "The argument")
+    add_heading(lines, "The argument").begins_argument = true
     vim.list_extend(lines, M.argument(explanation.argument, 1))
   end
   return lines

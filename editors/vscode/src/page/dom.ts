@@ -35,6 +35,7 @@ export function linked<E extends Element>(element: E, link: Link): E {
   element.addEventListener("mouseleave", light.bind(null, false));
   element.addEventListener("click", (event) => {
     event.preventDefault(); // It may stand in a summary, which would open.
+    event.stopPropagation(); // VS Code would follow the "#" to the top.
     extension.postMessage({ type: "follow", link });
   });
   return element;

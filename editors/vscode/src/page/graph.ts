@@ -1,7 +1,7 @@
 // Draws a set of constraints: a variable is a node, a binary constraint a line, and any other a box joined to its variables.
 import type { Constraint, Link } from "../protocol";
 import { linked, svg } from "./dom";
-import { layOut, type Point } from "./layout";
+import { layOut, type Point, separate, type Size } from "./layout";
 
 interface Node extends Point {
   link: Link;
@@ -15,32 +15,45 @@ interface Line {
 }
 
 /** A rectangle, by its centre. */
-interface Box extends Point {
-  width: number;
-  height: number;
-}
+type Box = Point & Size;
 
 // Sizes in pixels.
-const [maxWidth, maxHeight, longestLine, letterWidth, lineHeight, nodeHeight] = [560, 340, 160, 7, 13, 22];
+const [maxWidth, maxHeight, longestLine, letterWidth, lineHeight, nodeHeight, dot] = [560, 380, 160, 7, 13, 22, 8];
 /** Past these many, names would cover one another, and are left to the tooltips. */
 const [maxNamedNodes, maxNamedLines] = [40, 24];
+const maxNodes = 400;
 
 const linkTo = ({ name }: Constraint): Link => ({ kind: "constraint", name });
 const describe = ({ name, formula }: Constraint) => `${name}: ${formula}`;
 const shorten = (name: string) => name.replace(/^(.{15}).{2,}$/su, "$1…");
 const widthOf = ({ name }: { name: string }) => letterWidth * shorten(name).length + 14;
 
-export function drawGraph(constraints: Constraint[]): SVGElement {
+/** The first constraints, as many as can be laid out in a moment: that takes the square of the nodes. */
+export function drawable(constraints: Constraint[]): Constraint[] {
+  const variables = new Set<string>();
+  let boxes = 0;
+  return constraints.filter((constraint) => {
+    for (const name of constraint.variables) variables.add(name);
+    if (constraint.variables.length !== 2) boxes++;
+    return variables.size + boxes <= maxNodes;
+  });
+}
+
+export function drawGraph(constraints: Constraint[], subjects: string[]): SVGElement {
   const { nodes, lines } = graphOf(constraints);
   const named = nodes.length <= maxNamedNodes;
   layOut(nodes, lines.map(({ ends }) => ends));
-  const { width, height } = fit(nodes, named ? Math.max(...nodes.map(({ link }) => widthOf(link))) / 2 + 2 : 8);
+  const sizeOf = ({ link }: Node) => (named ? { width: widthOf(link), height: nodeHeight } : { width: dot, height: dot });
+  stretch(nodes, maxWidth - Math.max(...nodes.map((node) => sizeOf(node).width)));
+  if (named) separate(nodes, sizeOf);
+  const { x, y, width, height } = frame(nodes, sizeOf);
+  const isSubject = ({ link }: Node) => link.kind === "variable" && subjects.includes(link.name);
   return svg(
     "svg",
-    { class: "graph", width, viewBox: [0, 0, width, height].join(" "), role: "img", "aria-label": "The graph of these constraints" },
+    { class: "graph", width, viewBox: [x, y, width, height].join(" "), role: "img", "aria-label": "The graph of these constraints" },
     ...lines.map(drawLine),
     ...(named && lines.length <= maxNamedLines ? nameLines(lines, nodes) : []),
-    ...nodes.map((node) => drawNode(node, named)),
+    ...nodes.map((node) => drawNode(node, named, isSubject(node))),
   );
 }
 
@@ -66,17 +79,21 @@ function graphOf(constraints: Constraint[]): { nodes: Node[]; lines: Line[] } {
   return { nodes: [...variables.values(), ...boxes], lines: [...spokes, ...edges.values()] };
 }
 
-/** Scales the nodes to the page, and returns the size of the picture. */
-function fit(nodes: Node[], sideMargin: number): { width: number; height: number } {
-  const stretch = (axis: "x" | "y", room: number, margin: number, largestScale: number) => {
-    const least = Math.min(...nodes.map((node) => node[axis]));
-    const extent = Math.max(...nodes.map((node) => node[axis])) - least;
-    const scale = Math.min(largestScale, (room - 2 * margin) / extent);
-    for (const node of nodes) node[axis] = margin + (node[axis] - least) * scale;
-    return extent * scale + 2 * margin;
-  };
-  // Names run across, so the picture may be wider than it is true to scale.
-  return { width: stretch("x", maxWidth, sideMargin, longestLine), height: stretch("y", maxHeight, 14, longestLine * 0.8) };
+/** Scales the nodes to the page. Names run across, so the picture may be wider than it is true to scale. */
+function stretch(nodes: Node[], width: number): void {
+  for (const [axis, room, largestScale] of [["x", width, longestLine], ["y", maxHeight, longestLine * 0.65]] as const) {
+    const places = nodes.map((node) => node[axis]);
+    const scale = Math.min(largestScale, room / (Math.max(...places) - Math.min(...places)));
+    for (const node of nodes) node[axis] *= scale;
+  }
+}
+
+/** The rectangle around all nodes, by its top left corner. */
+function frame(nodes: Node[], sizeOf: (node: Node) => Size): Point & Size {
+  const margin = 4;
+  const [x, y] = [Math.min(...nodes.map((n) => n.x - sizeOf(n).width / 2)), Math.min(...nodes.map((n) => n.y - sizeOf(n).height / 2))];
+  const [right, bottom] = [Math.max(...nodes.map((n) => n.x + sizeOf(n).width / 2)), Math.max(...nodes.map((n) => n.y + sizeOf(n).height / 2))];
+  return { x: x - margin, y: y - margin, width: right - x + 2 * margin, height: bottom - y + 2 * margin };
 }
 
 function drawLine({ ends: [a, b], constraints }: Line): SVGElement {
@@ -107,10 +124,10 @@ function overlap(a: Box, b: Box): number {
   return Math.max(0, across) * Math.max(0, down);
 }
 
-function drawNode(node: Node, named: boolean): SVGElement {
-  const [width, height] = named ? [widthOf(node.link), nodeHeight] : [8, 8];
+function drawNode(node: Node, named: boolean, isSubject: boolean): SVGElement {
+  const [width, height] = named ? [widthOf(node.link), nodeHeight] : [dot, dot];
   const rx = node.link.kind === "variable" ? height / 2 : 0;
   const shape = svg("rect", { x: node.x - width / 2, y: node.y - height / 2, width, height, rx });
   const label = named ? [svg("text", { x: node.x, y: node.y }, shorten(node.link.name))] : [];
-  return linked(svg("g", { class: node.link.kind }, svg("title", {}, node.tooltip), shape, ...label), node.link);
+  return linked(svg("g", { class: isSubject ? "variable subject" : node.link.kind }, svg("title", {}, node.tooltip), shape, ...label), node.link);
 }

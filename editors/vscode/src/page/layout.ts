@@ -3,6 +3,11 @@ export interface Point {
   y: number;
 }
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 /**
  * Places the nodes of a graph so that their distances are near their distances in the graph, by stress
  * majorization (Gansner, Koren and North, 2004). An edge is about 1 long. The same graph gives the same picture.
@@ -32,6 +37,22 @@ export function layOut<Node extends Point>(nodes: Node[], edges: [Node, Node][])
   }
   nodes.forEach((node, i) => Object.assign(node, best.points[i]));
   turnLevel(nodes);
+}
+
+/** Pushes apart the nodes that cover one another, each two by the shorter way. */
+export function separate<Node extends Point>(nodes: Node[], sizeOf: (node: Node) => Size): void {
+  const gap = 10;
+  const pairs = nodes.flatMap((a, i) => nodes.slice(0, i).map((b) => [a, b] as const));
+  for (let round = 0; round < 50; round++) {
+    for (const [a, b] of pairs) {
+      const across = (sizeOf(a).width + sizeOf(b).width) / 2 + gap - Math.abs(a.x - b.x);
+      const down = (sizeOf(a).height + sizeOf(b).height) / 2 + gap - Math.abs(a.y - b.y);
+      const axis = across < down ? "x" : "y";
+      const push = (Math.max(0, Math.min(across, down)) / 2) * (a[axis] < b[axis] ? -1 : 1);
+      a[axis] += push;
+      b[axis] -= push;
+    }
+  }
 }
 
 function hopsFrom<Node>(source: Node, neighbours: Map<Node, Node[]>): Map<Node, number> {
