@@ -53,6 +53,8 @@ const (
 	CodeUnsatisfiableCore     = codes.UnsatisfiableCore     // "unsatisfiable-core". Information on each constraint of a core.
 	CodeDeadValue             = codes.DeadValue             // "dead-value". Faded hint.
 	CodeDeadTuple             = codes.DeadTuple             // "dead-tuple". Faded hint.
+	CodeRedundantConstraint   = codes.RedundantConstraint   // "redundant-constraint". Hint.
+	CodeUnconstrainedVariable = codes.UnconstrainedVariable // "unconstrained-variable". Hint.
 	CodeDivisionByZero        = codes.DivisionByZero        // "division-by-zero". Warning.
 	CodeConstraintLeftOut     = codes.ConstraintLeftOut     // "constraint-left-out". Warning: may overflow, or meet a negative exponent.
 	CodeDomainTooLarge        = codes.DomainTooLarge        // "domain-too-large". Warning on a variable with more than 2^20 values.

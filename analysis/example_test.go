@@ -49,7 +49,7 @@ func Example() {
 	fmt.Println(analysis.Analyze(ctx, fixed, analysis.Options{}).Summary())
 	// Output:
 	// 5 of 7 values and 6 of 10 tuples left
-	// z cannot be 0..1: fixing it there empties y
+	// z must be 2: trying 0..1 empties y
 	//   Suppose z = 0.
 	//   Then xz ((x, z) ∉ differ) forces x = 1.
 	//   Then yz ((y, z) ∉ differ) forces y = 1.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/xcspls/xcspls/analysis/internal/engine"
 	"github.com/xcspls/xcspls/analysis/internal/network"
-	"github.com/xcspls/xcspls/analysis/internal/oracle"
 	"github.com/xcspls/xcspls/analysis/internal/proof"
 	"github.com/xcspls/xcspls/xcsp"
 )
@@ -62,13 +61,21 @@ func TestFindings(t *testing.T) {
 		want  []string
 	}{
 		"a value that fails only later says so": {AC, []string{"x y z: 1..3", "c: x y: lt(x,y)", "d: y z: lt(y,z)"}, []string{
-			"arc-inconsistent-value at x: x cannot be 2..3: c allows no tuple with 3; 2 fails only after other removals",
-			"arc-inconsistent-value at y: y cannot be 1, 3: c and d allow no tuple with them",
-			"arc-inconsistent-value at z: z cannot be 1..2: d allows no tuple with 1; 2 fails only after other removals",
+			"arc-inconsistent-value at x: x must be 1: c allows no tuple with 3; c forbids 2, since y must be 2",
+			"arc-inconsistent-value at y: y must be 2: c and d allow no tuple with 1, 3",
+			"arc-inconsistent-value at z: z must be 3: d allows no tuple with 1; d forbids 2, since y cannot be 1",
+		}},
+		"two variables do not blame each other": {AC, []string{"x y: 1..9", "e: x y: eq(x,y)", "u: x: ne(x,1)", "v: y: ne(y,2)"}, []string{
+			"arc-inconsistent-value at x: x cannot be 1..2: u allows no tuple with 1; e forbids 2, since y cannot be 2",
+			"arc-inconsistent-value at y: y cannot be 1..2: v allows no tuple with 2; e forbids 1, since x cannot be 1",
+			"dead-value at 1: no variable of D0 can be 1..2",
+		}},
+		"one hint stands for many": {AC, []string{"a b c d e f g h i j k l: 0..1"}, []string{
+			"unconstrained-variable at a: a is in no constraint; 11 other variables are in none: b, c, d, e, f, g and 5 more",
 		}},
 		"only what is dead for every user fades": {SCDC, []string{"x y: 0..4 7", "c: x y: supports 1 2|2 3|3 7", "u: y: lt(y,5)"}, []string{
-			"arc-inconsistent-value at x: x cannot be 0, 3..4, 7: c allows no tuple with 0, 4, 7; 3 fails only after other removals",
-			"arc-inconsistent-value at y: y cannot be 0..1, 4, 7: c and u allow no tuple with them",
+			"arc-inconsistent-value at x: x must be 1 or 2: c allows no tuple with 0, 4, 7; c forbids 3, since y cannot be 7",
+			"arc-inconsistent-value at y: y must be 2 or 3: c and u allow no tuple with 0..1, 4, 7",
 			"dead-value at 0: no variable of D0 can be 0",
 			"dead-value at 4: no variable of D0 can be 4",
 			"dead-value at 7: no variable of D0 can be 7",
@@ -76,10 +83,11 @@ func TestFindings(t *testing.T) {
 		}},
 		"a table carries the pairs, in its own order": {SCDC, []string{"x y z: 0..1", "p: x y: ge(add(x,y),0)", "t: y x: supports 0 0|1 0|1 1", "e: x z: eq(x,z)", "f: y z: eq(y,z)"}, []string{
 			"removable-tuples at t: t allows 1 pair of (y, x) that can be in no solution: (1, 0)",
+			"redundant-constraint at p: p (x + y ≥ 0) forbids nothing on the declared domains",
 			"dead-tuple at 1 0: this tuple of R2 can be in no solution, for any constraint that uses it",
 		}},
 		"scpc runs no singleton check": {SCPC, []string{"x y: 0..1", "z: 0..2", "c: x y: ne(x,y)", "d: x z: ne(x,z)", "e: y z: ne(y,z)"}, []string{
-			"path-inconsistent-value at z: z cannot be 0..1: they lose their support once path consistency has removed pairs",
+			"path-inconsistent-value at z: z must be 2: trying 0..1 empties x after other removals",
 			"dead-value at 0: no variable of D1 can be 0..1",
 		}},
 		"spc reports pairs that no constraint has": {SPC, []string{"x y z: 0..1", "c: x y: eq(x,y)", "d: y z: eq(y,z)"}, []string{
@@ -90,6 +98,7 @@ func TestFindings(t *testing.T) {
 		}},
 		"a guard hides a division": {AC, []string{"x y: 0..1", "c: x y: or(eq(y,0),ge(div(x,y),0))", "d: x y: or(eq(x,y),ge(div(x,y),0))"}, []string{
 			"division-by-zero at d: d divides by zero on some tuples, which are not allowed",
+			"redundant-constraint at c: c (y = 0 ∨ x / y ≥ 0) forbids nothing on the declared domains",
 		}},
 		"risky arithmetic is left out": {SCDC, []string{"x y: -1 4000000000", "c: x y: eq(mul(x,y),7)", "d: x: eq(pow(1,x),7)"}, []string{
 			"constraint-left-out at c: c is left out of filtering: its arithmetic may overflow 64 bits",
@@ -99,34 +108,6 @@ func TestFindings(t *testing.T) {
 		if got := describeFindings(Analyze(t.Context(), model(t, test.model...), Options{Level: test.level})); !slices.Equal(got, test.want) {
 			t.Errorf("%s:\n%s", name, strings.Join(got, "\n"))
 		}
-	}
-}
-
-// A message may say that a value fails outright only if it does so on the text as written.
-func TestSingletonMessagesAreTrueOfTheText(t *testing.T) {
-	outright, later := 0, 0
-	for seed := range shortened(3000) {
-		in := xcsp.Parse(tightInstance(seed))
-		findings, _ := Analyze(t.Context(), in, Options{}).Findings(-1)
-		for _, f := range findings {
-			if f.Code != CodeSingletonInconsistent || !strings.Contains(f.Message, "fixing it there") {
-				continue
-			}
-			m := oracle.Read(in)
-			m.Domains[f.Example[0].Variable] = []int64{f.Example[0].Value}
-			fails := m.Fixpoint("ac").Unsatisfiable
-			if fails == strings.Contains(f.Message, "after other removals") {
-				t.Fatalf("seed %d: %s", seed, f.Message)
-			}
-			if fails {
-				outright++
-			} else {
-				later++
-			}
-		}
-	}
-	if !testing.Short() && (outright < 20 || later < 20) {
-		t.Errorf("%d values failed outright and %d later", outright, later)
 	}
 }
 

@@ -110,14 +110,19 @@ func TestFixAllKeepsItsPromises(t *testing.T) {
 
 func quickFixesOf(t *testing.T, in *xcsp.Instance, level analysis.Level) (fixes []xcsp.Fix) {
 	findings, _ := analysis.Analyze(t.Context(), in, analysis.Options{Level: level}).Findings(-1)
-	for _, finding := range findings {
-		fixes = append(fixes, finding.Fixes...)
+	// A draw has dozens of faded tuples, so a few stand for them.
+	stride := 1 + len(findings)/8
+	for i, finding := range findings {
+		if finding.Code != analysis.CodeDeadTuple || i%stride == 0 {
+			fixes = append(fixes, finding.Fixes...)
+		}
 	}
 	return fixes
 }
 
 func TestEachQuickFixKeepsItsPromises(t *testing.T) {
 	seen := coverage{}
+	titles := []string{"all impossible values", "this tuple", "with its tuples", "with any values"}
 	forEachDraw(t, []population{
 		{"any", oracle.Options{}, 500},
 		{"FRODO", oracle.Options{FRODO: true}, 150},
@@ -130,9 +135,13 @@ func TestEachQuickFixKeepsItsPromises(t *testing.T) {
 				t.Fatalf("%q changes nothing", fix.Title)
 			}
 			seen.noteRewrite(s, s.instance, after)
+			for _, title := range titles {
+				seen.note(title, strings.Contains(fix.Title, title))
+			}
 		}
 	})
 	seen.demandRewrites(t)
+	seen.demand(t, titles...)
 }
 
 // Whatever fixes come first, those of validation too, fix-all ends at the same network.

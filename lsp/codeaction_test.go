@@ -23,6 +23,11 @@ func kindsOf(actions []codeAction) string {
 	return strings.Join(kinds, " ")
 }
 
+// withoutRedundancy drops the hints on constraints that a fix has left nothing to forbid.
+func withoutRedundancy(diagnostics []diagnostic) []diagnostic {
+	return slices.DeleteFunc(diagnostics, func(d diagnostic) bool { return d.Code == "redundant-constraint" })
+}
+
 func TestQuickFixesOneAfterAnother(t *testing.T) {
 	forBothClients(t, nil, func(t *testing.T, e *editor) {
 		e.open(strings.ReplaceAll(strings.ReplaceAll(meetings(t), "\n", ""), "At what", "é😀 At what"))
@@ -31,7 +36,7 @@ func TestQuickFixesOneAfterAnother(t *testing.T) {
 		e.done()
 		e.change(e.editsOf(e.quickFixes(e.find("booking"))[0]))
 		status, diagnostics := e.done()
-		same(t, "outcome", fmt.Sprint(status.Status, diagnostics), "consistent[]")
+		same(t, "outcome", fmt.Sprint(status.Status, withoutRedundancy(diagnostics)), "consistent[]")
 		contains(t, e.text, `nbValues="2">11..12<`, " 11 13|11 14|11 15|12 14|12 15 ")
 	})
 }
@@ -42,7 +47,7 @@ func TestEditsAreLazyOrWholeAsTheClientCan(t *testing.T) {
 		e.open(meetings(t))
 		e.done()
 		actions := e.actions(e.whole(), object{})
-		same(t, "kinds", kindsOf(actions), "quickfix quickfix source.fixAll.xcspls")
+		same(t, "kinds", kindsOf(actions), strings.Repeat("quickfix ", 6)+"source.fixAll.xcspls")
 		for _, a := range actions {
 			same(t, "lacks its edit", a.Edit == nil, lazy)
 			e.mustCall("codeAction/resolve", a, &a)
@@ -65,7 +70,7 @@ func TestNoFixComesFromAnOldText(t *testing.T) {
 		e.open(meetings(t))
 		e.done()
 		actions := e.actions(e.whole(), object{})
-		same(t, "actions", len(actions), 3)
+		same(t, "actions", len(actions), 7)
 		change(e)
 		for _, a := range actions {
 			same(t, name+": "+a.Title, errorCode(e.call("codeAction/resolve", a, nil)), contentModified)
@@ -183,7 +188,7 @@ func TestNeovimsColumnsAreNotTrusted(t *testing.T) {
 	actions := ask(e.find("booking"))
 	same(t, "on a finding", len(actions), 1)
 	contains(t, e.edited(e.editsOf(actions[0])), "|11 15|12 14|12 15 ", "9..12")
-	same(t, "beside the findings", len(ask(0)), 2)
+	same(t, "beside the findings", len(ask(0)), 6)
 }
 
 func TestCursorMovesInALargeFileComputeNoEdits(t *testing.T) {

@@ -83,7 +83,7 @@ func TestFixAllOnPublicInstances(t *testing.T) {
 		same(t, "diagnostics", len(diagnostics), 501)
 		e.change(e.editsOf(e.actions(e.whole(), object{"only": fixAllOnly})[0]))
 		status, diagnostics = e.done()
-		same(t, "after fix-all", fmt.Sprint(status.Status, status.Before.Tuples, len(diagnostics)), fmt.Sprint("consistent", tuples, 0))
+		same(t, "after fix-all", fmt.Sprint(status.Status, status.Before.Tuples, len(withoutRedundancy(diagnostics))), fmt.Sprint("consistent", tuples, 0))
 	}
 }
 

@@ -76,7 +76,7 @@ func TestMendingALoneCRBringsFixesBack(t *testing.T) {
 			e.typeOver(c.count, "\r", typed)
 			e.change(e.editsOf(e.actions(e.whole(), object{"only": fixAllOnly})[0]))
 			status, diagnostics := e.done()
-			same(t, "outcome", fmt.Sprint(status.Status, diagnostics), "consistent[]")
+			same(t, "outcome", fmt.Sprint(status.Status, withoutRedundancy(diagnostics)), "consistent[]")
 			same(t, "the editor's text", len(xcsp.Parse(e.text).Diagnostics), 0)
 		}
 	}

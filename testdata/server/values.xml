@@ -20,7 +20,7 @@
     <!-- @hover `name="‸x` `2 of 2 left` `Degree 2: [xy], [xz]` `!Why` -->
     <variable name="y" domain="two"/>
     <!-- é😀 --><variable name="z" domain="four"/>
-    <!-- @diagnostic `name="«z»` `singleton-inconsistent-value` `z cannot be 0..1` `severity=2` -->
+    <!-- @diagnostic `name="«z»` `singleton-inconsistent-value` `z must be 2: trying 0..1 empties y` `severity=2` -->
     <!-- @diagnostic `name="«z»` `arc-inconsistent-value` `z cannot be 3` `severity=3` -->
     <!-- @fix `name="‸z` `Remove 0..1 from z` `é😀 --` `name="four" nbValues="2">2..3<` -->
     <!-- @fix `name="z‸"` `Remove 3 from z` `name="four" nbValues="3">0 1..2<` -->

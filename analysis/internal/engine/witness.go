@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
@@ -36,11 +37,21 @@ func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int
 		for bit := range (bitset.Set{t.dead}).All() {
 			v := Value{int(t.x), int(t.word)<<6 + bit}
 			p.suppose(v)
-			emptied[v] = int(p.emptied)
+			emptied[v] = network.Victim(v.Variable, int(p.emptied), p.culprit)
 			p.undo()
 		}
 	}
 	return emptied
+}
+
+// Victim names a variable that a failed check of x empties, other than x if it can:
+// a wide constraint with no tuple left empties all its variables.
+func (n *Network) Victim(x, emptied int, culprit Cause) int {
+	if emptied != x || culprit.Kind != ByWide {
+		return emptied
+	}
+	scope := n.Wide[culprit.Index].Scope
+	return scope[(slices.Index(scope, x)+1)%len(scope)]
 }
 
 // suppose propagates a value, and is false on a wipe-out.

@@ -2,6 +2,7 @@ package findings
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -25,21 +26,22 @@ type fader struct {
 func (f *fader) fadeAll() {
 	in := f.In
 	// alive has the positions that some user keeps; it is nil for a domain without such news.
-	alive, firstUser := make([]bitset.Set, len(in.Domains)), make([]int, len(in.Domains))
+	alive, variables := make([]bitset.Set, len(in.Domains)), make([][]int, len(in.Domains))
 	unfiltered := make([]bool, len(in.Domains))
 	for x := range in.Variables {
-		switch d := in.Variables[x].Domain; {
+		d := in.Variables[x].Domain
+		switch variables[d] = append(variables[d], x); {
 		case f.Admission.Lists[x] == nil:
 			unfiltered[d] = true
 		case alive[d] == nil:
-			alive[d], firstUser[d] = slices.Clone(f.Left[x]), x
+			alive[d] = slices.Clone(f.Left[x])
 		default:
 			alive[d].Or(f.Left[x])
 		}
 	}
 	for d := range in.Domains {
 		if alive[d] != nil && !unfiltered[d] && int64(alive[d].Count()) < in.Domains[d].Size() {
-			f.fadeValues(&in.Domains[d], alive[d], firstUser[d])
+			f.fadeValues(&in.Domains[d], alive[d], variables[d])
 		}
 	}
 	users := make([][]int, len(in.Relations))
@@ -54,22 +56,30 @@ func (f *fader) fadeAll() {
 	slices.SortStableFunc(f.findings, func(a, b Finding) int { return compareFindings(&a, &b) })
 }
 
-func (f *fader) add(code string, span xcsp.Span, message string, example ...network.Assignment) {
+func (f *fader) add(code string, span xcsp.Span, message string, fix xcsp.Fix, example ...network.Assignment) {
 	if len(f.findings) == f.room {
 		f.omitted++
 		return
 	}
 	f.findings = append(f.findings, Finding{
-		xcsp.Diagnostic{Code: code, Severity: xcsp.SeverityHint, Span: span, Message: message, Unnecessary: true}, example,
+		xcsp.Diagnostic{Code: code, Severity: xcsp.SeverityHint, Span: span, Message: message, Unnecessary: true, Fixes: []xcsp.Fix{fix}}, example,
 	})
 }
 
 // fadeValues fades the dead pieces of a domain, and the dead ends of its other intervals.
-func (f *fader) fadeValues(domain *xcsp.Domain, alive bitset.Set, user int) {
-	list := f.Admission.Lists[user]
+func (f *fader) fadeValues(domain *xcsp.Domain, alive bitset.Set, users []int) {
+	list := f.Admission.Lists[users[0]]
 	fade := func(span xcsp.Span, first, last int) {
 		dead := xcsp.Interval{Min: list.Values[first], Max: list.Values[last]}
-		f.add(codes.DeadValue, span, fmt.Sprintf("no variable of %s can be %s", domain.Name, words.Interval(dead)), network.Assignment{Variable: user, Value: dead.Min})
+		fix := xcsp.Fix{Title: fmt.Sprintf("Remove %s from %s", words.Interval(dead), domain.Name), Edits: func() []xcsp.Edit {
+			var removal xcsp.Removal
+			for _, x := range users {
+				removal.Values = append(removal.Values, xcsp.RemovedValues{Variable: x, Values: list.Values[first : last+1 : last+1]})
+			}
+			return f.In.Remove(removal)
+		}}
+		message := fmt.Sprintf("no variable of %s can be %s", domain.Name, words.Interval(dead))
+		f.add(codes.DeadValue, span, message, fix, network.Assignment{Variable: users[0], Value: dead.Min})
 	}
 	for piece, span := range domain.Pieces() {
 		first, last := list.Position(piece.Min), list.Position(piece.Max)
@@ -134,7 +144,8 @@ func (f *fader) fadeTuples(relation *xcsp.Relation, users []int) {
 		if relation.Semantics == xcsp.Conflicts {
 			message = fmt.Sprintf("this tuple of %s is not needed: it holds a value that can be in no solution", relation.Name)
 		}
-		f.add(codes.DeadTuple, span, message, f.tupleExample(relation.Tuple(i), users)...)
+		example := f.tupleExample(relation.Tuple(i), users)
+		f.add(codes.DeadTuple, span, message, f.tupleFix(relation, relation.Tuple(i), users, example), example...)
 	}
 }
 
@@ -193,4 +204,34 @@ func (f *fader) tupleExample(tuple []int64, users []int) []network.Assignment {
 		}
 	}
 	return nil
+}
+
+// tupleFix removes, for each user, the value or the pair that makes a tuple dead. To delete
+// a conflict alone could add solutions: it may be the very reason why its value goes.
+func (f *fader) tupleFix(relation *xcsp.Relation, tuple []int64, users []int, example []network.Assignment) xcsp.Fix {
+	title := "Remove this tuple from " + relation.Name
+	switch {
+	case len(users) > 1:
+		title += ", with any values that make it impossible"
+	case len(example) == 1:
+		title = fmt.Sprintf("Remove %d from %s, with its tuples", example[0].Value, f.In.Variables[example[0].Variable].Name)
+	}
+	return xcsp.Fix{Title: title, Edits: func() []xcsp.Edit {
+		var removal xcsp.Removal
+		values, paired := map[int][]int64{}, map[[2]int]bool{}
+		for _, user := range users {
+			scope := f.In.Constraints[user].Scope
+			if cause := f.tupleCause(user)(tuple); cause >= 0 {
+				values[scope[cause]] = append(values[scope[cause]], tuple[cause])
+			} else if ends := [2]int{slices.Min(scope), slices.Max(scope)}; cause == tupleRemovable && !paired[ends] {
+				paired[ends] = true
+				removal.Pairs = append(removal.Pairs, xcsp.RemovedPairs{Constraint: user, X: scope[0], Y: scope[1], Pairs: [][2]int64{{tuple[0], tuple[1]}}})
+			}
+		}
+		for _, x := range slices.Sorted(maps.Keys(values)) {
+			slices.Sort(values[x])
+			removal.Values = append(removal.Values, xcsp.RemovedValues{Variable: x, Values: slices.Compact(values[x])})
+		}
+		return f.In.Remove(removal)
+	}}
 }

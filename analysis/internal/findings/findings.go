@@ -78,6 +78,11 @@ func (r *Reporter) drafts() []*draft {
 	if r.Refuted() {
 		drafts = append(drafts, &draft{Finding: r.unsatisfiable()})
 	}
+	if r.HasSurvivors() && !r.Interrupted {
+		for _, hint := range slices.Concat(r.redundantConstraints(), r.unconstrainedVariables()) {
+			drafts = append(drafts, &draft{Finding: Finding{Diagnostic: hint}})
+		}
+	}
 	if !r.Reducible() {
 		return drafts
 	}

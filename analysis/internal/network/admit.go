@@ -177,7 +177,7 @@ func (b *Builder) judge(c *xcsp.Constraint, lists []*valueset.List) verdict {
 func Assess(in *xcsp.Instance, c *xcsp.Constraint, lists []*valueset.List) formula.Risks {
 	ranges := make([]xcsp.Interval, len(c.Parameters))
 	for i, term := range c.Parameters {
-		ranges[i] = rangeOf(term, lists)
+		ranges[i] = RangeOf(term, lists)
 	}
 	return formula.Assess(in.Predicates[c.Predicate].Body, ranges)
 }
@@ -186,7 +186,8 @@ func hasEmptyDomain(c *xcsp.Constraint, lists []*valueset.List) bool {
 	return slices.ContainsFunc(c.Scope, func(x int) bool { return len(lists[x].Values) == 0 })
 }
 
-func rangeOf(term xcsp.Term, lists []*valueset.List) xcsp.Interval {
+// RangeOf returns the least and the greatest value of a term.
+func RangeOf(term xcsp.Term, lists []*valueset.List) xcsp.Interval {
 	if term.Variable < 0 {
 		return xcsp.Interval{Min: term.Value, Max: term.Value}
 	}
@@ -200,7 +201,7 @@ func globalMagnitude(c *xcsp.Constraint, lists []*valueset.List) float64 {
 		if term.Variable < 0 && term.Value == xcsp.Nil {
 			return 0
 		}
-		bounds := rangeOf(term, lists)
+		bounds := RangeOf(term, lists)
 		return float64(max(-bounds.Min, bounds.Max))
 	}
 	sum := 0.0
