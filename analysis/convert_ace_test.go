@@ -94,7 +94,11 @@ func exportsOf(t *testing.T, name string, result *analysis.Result, count string)
 func TestACECountsTheExportsOfRandomInstances(t *testing.T) {
 	needACE(t)
 	var exports []export
-	populations := []population{{"any", oracle.Options{}, 100}, {"small", oracle.Options{Variables: 3, Hard: true}, 100}}
+	populations := []population{
+		{"any", oracle.Options{}, 100},
+		{"small", oracle.Options{Variables: 3, Hard: true}, 100},
+		{"FRODO", oracle.Options{FRODO: true, Variables: 4}, 50},
+	}
 	forEachDraw(t, populations, func(t *testing.T, s sample) {
 		if !hasUnknownGlobal(s.instance) {
 			count := strconv.Itoa(len(hardPart(s.Model).Solutions()))

@@ -57,6 +57,7 @@ func TestConversionThereAndBackKeepsTheSolutions(t *testing.T) {
 	populations := []population{
 		{"any", oracle.Options{}, 600},
 		{"small", oracle.Options{Variables: 3, Hard: true}, 400},
+		{"FRODO", oracle.Options{FRODO: true, Variables: 4}, 400},
 		{"unplanted", oracle.Options{Variables: 4, Unplanted: true}, 200},
 	}
 	forEachDraw(t, populations, func(t *testing.T, s sample) {

@@ -50,6 +50,7 @@ var refusals = []struct {
 	message string
 }{
 	{`<a/>`, 1, "neither"},
+	{strings.Replace(withPredicate("-1..2", "eq(mod(a,2),b)"), "XCSP 2.1", "XCSP 2.1_FRODO", 1), 4, "negative dividend"},
 	{`<instance format="XCSP3" type="WCSP"/>`, 1, `"WCSP"`},
 	{xcsp3("", "", ""), 2, "no variable"},
 	{xcsp3(`<var id="s" type="symbolic"> a b </var>`, "", ""), 2, `"symbolic"`},

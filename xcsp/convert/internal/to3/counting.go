@@ -55,10 +55,11 @@ func (w *writer) cardinality(a [][]*expr.Expr) {
 func (w *writer) nValues(list []*expr.Expr, op xcsp.Op, bound *expr.Expr) {
 	add := func(op xcsp.Op) { w.addGlobal("nValues", w.list("list", list...), w.condition(op, bound)) }
 	switch length := int64(len(list)); {
-	case length < 3 || !plain(list, bound) || bound.IsConstant() && (bound.Value < 1 || bound.Value > length):
+	case length < 3 || !plain(list, bound) || bound.IsConstant() && (bound.Value < 1 || bound.Value > length),
+		op == xcsp.OpNe, op != xcsp.OpEq && bound.IsVariable():
 		w.AffordItems(float64(length) * float64(length))
 		w.require(expr.New(op, expr.NValues(list, nil), bound))
-	case bound.IsVariable() || bound.Value == 1:
+	case op != xcsp.OpEq || bound.IsVariable() || bound.Value == 1:
 		add(op)
 	case bound.Value == length:
 		w.allDifferent(list)

@@ -17,6 +17,7 @@ var globals = map[string]func(w *writer, arguments [][]*expr.Expr){
 	"allDifferent":      func(w *writer, a [][]*expr.Expr) { w.allDifferent(a[0]) },
 	"notAllEqual":       func(w *writer, a [][]*expr.Expr) { w.nValues(a[0], xcsp.OpGt, expr.Int(1)) },
 	"nValue":            func(w *writer, a [][]*expr.Expr) { w.nValues(a[1], xcsp.OpEq, a[0][0]) },
+	"nValues":           func(w *writer, a [][]*expr.Expr) { w.nValues(a[0], xcsp.Op(a[1][0].Value), a[2][0]) },
 	"among":             func(w *writer, a [][]*expr.Expr) { w.count(a[1], a[2], xcsp.OpEq, a[0][0]) },
 	"atLeast":           func(w *writer, a [][]*expr.Expr) { w.count(a[1], a[2], xcsp.OpGe, a[0][0]) },
 	"atMost":            func(w *writer, a [][]*expr.Expr) { w.count(a[1], a[2], xcsp.OpLe, a[0][0]) },
@@ -29,6 +30,9 @@ var globals = map[string]func(w *writer, arguments [][]*expr.Expr){
 	"weightedSum":       (*writer).weightedSum,
 	"cumulative":        (*writer).cumulative,
 	"disjunctive":       (*writer).disjunctive,
+	"cumulativePeak":    (*writer).cumulativePeak,
+	"elementRange":      (*writer).elementRange,
+	"diff2":             (*writer).diff2,
 }
 
 func (w *writer) global(c *xcsp.Constraint) {

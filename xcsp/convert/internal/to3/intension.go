@@ -20,6 +20,8 @@ func (w *writer) predicate(c *xcsp.Constraint) {
 		} else {
 			e = expr.Lt(e, expr.Int(w.in.MaximalCost))
 		}
+	} else if w.in.IsFRODO() && hasNegativeRemainder(e) {
+		w.Refuse("mod may meet a negative dividend, on which FRODO and XCSP3 disagree")
 	}
 	w.require(e)
 }

@@ -49,22 +49,30 @@ func (w *writer) task(fields []*expr.Expr) expr.Task {
 	default: // ACE aborts on <ends>.
 		w.require(expr.Eq(expr.Add(t.Origin, t.Length), t.End))
 	}
-	w.requireNatural(t.Length)
-	w.requireNatural(t.Height)
 	return t
 }
 
 func (w *writer) cumulative(a [][]*expr.Expr) {
 	var tasks []expr.Task
-	var origins, lengths, heights []*expr.Expr
 	for fields := range slices.Chunk(a[0], 4) {
-		if t := w.task(fields); t.Length.Max > 0 && t.Height.Max > 0 {
+		tasks = append(tasks, w.task(fields))
+	}
+	w.limitLoad(tasks, a[1][0])
+}
+
+// limitLoad requires that at no instant the heights of the tasks under way pass a limit.
+func (w *writer) limitLoad(all []expr.Task, limit *expr.Expr) {
+	var tasks []expr.Task
+	var origins, lengths, heights []*expr.Expr
+	for _, t := range all {
+		w.requireNatural(t.Length)
+		w.requireNatural(t.Height)
+		if t.Length.Max > 0 && t.Height.Max > 0 {
 			tasks, origins, lengths, heights = append(tasks, t), append(origins, t.Origin), append(lengths, t.Length), append(heights, t.Height)
 		}
 	}
-	limit := a[1][0]
 	w.requireNatural(limit)
-	if plain(origins, slices.Concat(lengths, heights)...) && uniform(lengths) && uniform(heights) &&
+	if plain(origins, slices.Concat(lengths, heights, []*expr.Expr{limit})...) && uniform(lengths) && uniform(heights) &&
 		expr.Each((*expr.Expr).IsNatural, origins, heights) && expr.Each((*expr.Expr).IsPositive, lengths) {
 		w.addGlobal("cumulative", w.list("origins", origins...), w.list("lengths", lengths...), w.list("heights", heights...),
 			w.condition(xcsp.OpLe, limit))
