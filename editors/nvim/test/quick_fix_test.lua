@@ -32,4 +32,6 @@ end
 
 apply_fix("singleton-inconsistent-value", "review", t.without_values)
 apply_fix("removable-tuples", "booking", t.fixed)
-t.equal(#vim.diagnostic.get(0), 0)
+for _, left in ipairs(vim.diagnostic.get(0)) do
+  t.contains(left.message, "forbids nothing") -- The review can no longer clash with the early meetings.
+end

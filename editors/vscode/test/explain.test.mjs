@@ -83,7 +83,7 @@ ${pairs.map((pair, i) => `<constraint name="c${i}" arity="2" scope="${pair}" ref
 
   // The percent sign in the file's name must survive the link's encodings.
   inWindow("a hover opens the view, where names stay text", { "odd %41.xml": sample("cli/files/odd-names.xml") }, async (w) => {
-    await w.page.locator(".explorer-folders-view [role=treeitem]").dblclick();
+    await w.open("odd %41.xml");
     await w.awaitStatus("has a solution");
     await w.goTo("odd %41.xml", 'name="_z_=');
     await (await w.hover("Suppose _z_= = 0")).getByRole("link", { name: "Explain" }).click();

@@ -114,7 +114,7 @@ describe("in a trusted folder", () => {
     await w.goTo("odd-names.xml", 'name="_z_=');
     const odd = await w.hover("Suppose _z_= = 0");
     const links = await odd.locator(".rendered-markdown a").allTextContents();
-    assert.deepEqual(new Set(links), new Set(['<b>"one"</b>', "[two](x)", "**&amp;**"]));
+    assert.deepEqual(new Set(links), new Set(["Explain", '<b>"one"</b>', "[two](x)", "**&amp;**"]));
     assert.match(await odd.innerText(), /\*x\*.*`y`\\N/s);
     await w.screenshot("odd-names");
 

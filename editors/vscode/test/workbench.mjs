@@ -38,7 +38,7 @@ export class Workbench {
     await item.waitFor();
     await eventually(async () => {
       await item.dblclick(brief);
-      await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${name}"]`).waitFor(brief);
+      await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`).waitFor(brief);
     });
   }
 

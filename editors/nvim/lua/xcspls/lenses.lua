@@ -5,6 +5,10 @@ local M = {}
 
 local built_in = vim.fn.has("nvim-0.12") == 1
 
+---Each buffer's last request. The answer to an earlier one may come later.
+---@type table<integer, table>
+local latest = {}
+
 ---vim.lsp.codelens.refresh would drop this request while an earlier one is under way, and leave its answer showing.
 ---@param bufnr integer
 function M.refresh(bufnr)
@@ -12,8 +16,9 @@ function M.refresh(bufnr)
     return
   end
   local params = { textDocument = client.document(bufnr) }
+  latest[bufnr] = params
   client.send(bufnr, "textDocument/codeLens", params, function(failure, found, context)
-    if vim.api.nvim_buf_is_loaded(bufnr) then
+    if latest[bufnr] == params and vim.api.nvim_buf_is_loaded(bufnr) then
       vim.lsp.codelens.on_codelens(failure, found, context)
     end
   end)
