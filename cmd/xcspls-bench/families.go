@@ -94,6 +94,14 @@ func ring(m *model, p []int) {
 	}
 }
 
+// chain makes n variables equal, each to the next, so that every check reaches all of them.
+func chain(m *model, p []int) {
+	variables, same := m.array(p[0], p[1]), m.predicate("eq(X,Y)")
+	for i, x := range variables[1:] {
+		same(variables[i], x)
+	}
+}
+
 // quasigroup is a Latin square of some order with a number of holes.
 func quasigroup(m *model, p []int) {
 	order, holes := p[0], p[1]

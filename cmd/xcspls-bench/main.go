@@ -32,14 +32,15 @@ func main() {
 
 // bench is one run of the benchmark.
 type bench struct {
-	binary  string
-	folder  string // Where the generated instances are written.
-	rows    []string
-	only    string
-	runs    int
-	rounds  int
-	tiny    bool
-	timeout time.Duration
+	binary   string
+	baseline string
+	folder   string // Where the generated instances are written.
+	rows     []string
+	only     string
+	runs     int
+	rounds   int
+	tiny     bool
+	timeout  time.Duration
 
 	out      io.Writer
 	failures int
@@ -48,7 +49,7 @@ type bench struct {
 // rows are measured in this order. The heap comes last, because a server in this
 // process changes GOMAXPROCS for good.
 var rows = []row{
-	filterRow, processRow, fixRow, formatRow, saveRow, keystrokeRow, requestRow, documentsRow, cancelRow, scalingRow, heapRow,
+	filterRow, processRow, baselineRow, fixRow, formatRow, saveRow, keystrokeRow, requestRow, documentsRow, cancelRow, scalingRow, chainRow, heapRow,
 }
 
 func newCommand() *cobra.Command {
@@ -68,6 +69,7 @@ Without --binary it builds xcspls, and must then be run inside the repository.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&b.binary, "binary", "", "the xcspls to run; filter, cancel and heap use the code built into this command")
+	flags.StringVar(&b.baseline, "baseline", "", "another xcspls, such as an earlier release; without it the row baseline is left out")
 	flags.StringVar(&b.folder, "keep", "", "write the generated instances to this `folder`, and leave them there")
 	flags.StringSliceVar(&b.rows, "rows", rowNames(), "the measures to take")
 	flags.StringVar(&b.only, "only", "", "take only the instances whose names match this `regexp`")
@@ -110,7 +112,7 @@ func (b *bench) run(ctx context.Context, paths []string) error {
 	}
 	fmt.Fprintf(b.out, "%s. A time is the median of up to %d runs.\n", hardware(), b.runs)
 	for _, r := range rows {
-		if slices.Contains(b.rows, r.name) && ctx.Err() == nil {
+		if slices.Contains(b.rows, r.name) && (r.name != baselineRow.name || b.baseline != "") && ctx.Err() == nil {
 			b.printRow(ctx, r, subjects)
 		}
 	}

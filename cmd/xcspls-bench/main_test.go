@@ -26,7 +26,11 @@ func execute(t *testing.T, arguments ...string) (string, error) {
 }
 
 func TestEveryRowIsMeasured(t *testing.T) {
-	out, err := execute(t, "--tiny", "--runs", "1", "--rounds", "4", "--only", "^ring")
+	built := &bench{}
+	if err := built.build(t.Context(), t.TempDir()); err != nil {
+		t.Fatal(err)
+	}
+	out, err := execute(t, "--tiny", "--runs", "1", "--rounds", "4", "--only", "^ring", "--binary", built.binary, "--baseline", built.binary)
 	if err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
@@ -35,7 +39,7 @@ func TestEveryRowIsMeasured(t *testing.T) {
 		t.Fatalf("%d tables for %d rows:\n%s", len(tables), len(rows), out)
 	}
 	// So short an analysis may end before it can be disturbed.
-	measured := regexp.MustCompile(`\| ring-10-20 \| \d|the analysis ends before`)
+	measured := regexp.MustCompile(`\| (ring-10-20|chain-10-10) \| \d|the analysis ends before`)
 	for _, table := range tables {
 		if !measured.MatchString(table) {
 			t.Errorf("no figure in\n%s", table)
@@ -56,7 +60,10 @@ func TestFamiliesAreCleanInstances(t *testing.T) {
 				t.Errorf("%s: %s", s.name, d.Message)
 			}
 		}
-		want, known := map[string]string{"pigeons-5": "0", "knights-5-5": "0", "haystacks-4": "0", "queens-6": "4", "langford-2-4": "2"}[s.name]
+		want, known := map[string]string{
+			"pigeons-5": "0", "knights-5-5": "0", "haystacks-4": "0", "queens-6": "4", "langford-2-4": "2",
+			"wide-ordered-5": "1", "wide-queens-6": "4", "wide-golomb-4-6": "2",
+		}[s.name]
 		if !known {
 			continue
 		}

@@ -8,11 +8,12 @@ import (
 	"strings"
 )
 
-// model writes a binary instance. Its random numbers are the same on every run.
+// model writes an instance. Its random numbers are the same on every run.
 type model struct {
 	*rand.Rand
 	domains, variables, relations, predicates, constraints section
 	domainNames                                            map[string]string // By content.
+	maxArity                                               int
 }
 
 type section struct {
@@ -59,6 +60,20 @@ func sequence(first, last, step int) (values []int) {
 	return values
 }
 
+// constrain adds a constraint. One that refers to a relation has no parameters.
+func (m *model) constrain(reference, parameters string, scope ...string) {
+	end := "/>"
+	if parameters != "" {
+		end = "><parameters>" + parameters + "</parameters></constraint>"
+	}
+	m.maxArity = max(m.maxArity, len(scope))
+	m.constraints.add("C", `<constraint name="%s" arity="%d" scope="%s" reference="%s"%s`, len(scope), strings.Join(scope, " "), reference, end)
+}
+
+func (m *model) allDifferent(scope ...string) {
+	m.constrain("global:allDifferent", "[ "+strings.Join(scope, " ")+" ]", scope...)
+}
+
 // link makes a constraint on two variables. A predicate's takes its constants too.
 type link func(x, y string, constants ...int)
 
@@ -75,25 +90,35 @@ func (m *model) relation(semantics string, size int, listed func(a, b int) bool)
 			}
 		}
 	}
-	name := m.relations.add("R", `<relation name="%s" arity="2" nbTuples="%d" semantics="%s">%s</relation>`,
-		count, semantics, tuples[min(1, count):])
-	return func(x, y string, _ ...int) {
-		m.constraints.add("C", `<constraint name="%s" arity="2" scope="%s %s" reference="%s"/>`, x, y, name)
-	}
+	name := m.declareRelation(semantics, 2, count, string(tuples[min(1, count):]))
+	return func(x, y string, _ ...int) { m.constrain(name, "", x, y) }
+}
+
+func (m *model) declareRelation(semantics string, arity, count int, tuples string) string {
+	return m.relations.add("R", `<relation name="%s" arity="%d" nbTuples="%d" semantics="%s">%s</relation>`, arity, count, semantics, tuples)
 }
 
 // predicate has the formals X and Y, then one for each constant.
 func (m *model) predicate(body string, constants ...string) link {
-	name := m.predicates.add("P", `<predicate name="%s"><parameters>int %s</parameters><expression><functional>%s</functional></expression></predicate>`,
-		strings.Join(slices.Concat([]string{"X", "Y"}, constants), " int "), body)
+	name := m.declarePredicate(body, slices.Concat([]string{"X", "Y"}, constants))
 	return func(x, y string, constants ...int) {
 		parameters := x + " " + y
 		for _, c := range constants {
 			parameters += fmt.Sprint(" ", c)
 		}
-		m.constraints.add("C", `<constraint name="%s" arity="2" scope="%s %s" reference="%s"><parameters>%s</parameters></constraint>`,
-			x, y, name, parameters)
+		m.constrain(name, parameters, x, y)
 	}
+}
+
+// widePredicate has a variable for each formal.
+func (m *model) widePredicate(body string, formals ...string) func(scope ...string) {
+	name := m.declarePredicate(body, formals)
+	return func(scope ...string) { m.constrain(name, strings.Join(scope, " "), scope...) }
+}
+
+func (m *model) declarePredicate(body string, formals []string) string {
+	return m.predicates.add("P", `<predicate name="%s"><parameters>int %s</parameters><expression><functional>%s</functional></expression></predicate>`,
+		strings.Join(formals, " int "), body)
 }
 
 // clique links every two of the variables.
@@ -117,7 +142,7 @@ func pairs(n int) func(yield func(i, j int) bool) {
 }
 
 func (m *model) text() []byte {
-	text := []byte("<instance>\n<presentation maxConstraintArity=\"2\" format=\"XCSP 2.1\"/>\n")
+	text := fmt.Appendf(nil, "<instance>\n<presentation maxConstraintArity=\"%d\" format=\"XCSP 2.1\"/>\n", m.maxArity)
 	names := []string{"Domains", "Variables", "Relations", "Predicates", "Constraints"}
 	for i, s := range []section{m.domains, m.variables, m.relations, m.predicates, m.constraints} {
 		if s.count > 0 {

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
+	"reflect"
 	"time"
 
 	"github.com/xcspls/xcspls/analysis"
@@ -21,18 +23,36 @@ var processRow = row{
 	summary: geometricMean,
 }
 
-var scalingRow = row{
-	name:    "scaling",
-	title:   "`xcspls check` on a ring ten times as long",
-	columns: processRow.columns[:2],
-	subjects: func(b *bench, _ []subject) []subject {
-		n := b.size(2000, 10)
-		return []subject{b.generate("ring", ring, n, 20), b.generate("ring", ring, 10*n, 20)}
+var baselineRow = row{
+	name:  "baseline",
+	title: "The whole `xcspls check` process, in turns with the `--baseline`",
+	columns: []column{
+		millisecondsOf("Time"), {"Peak MiB", 1, true}, millisecondsOf("Baseline"), {"Baseline MiB", 1, true}, {"Times faster", 2, true},
 	},
-	measure: (*bench).measureCheck,
-	summary: func(_ []column, lines [][]float64) (string, []float64) {
-		return "Ratio", []float64{lines[1][0] / lines[0][0], lines[1][1] / lines[0][1]}
-	},
+	measure: (*bench).measureAgainstBaseline,
+	summary: geometricMean,
+}
+
+var (
+	scalingRow = tenfold("scaling", "ring", ring, 20)
+	chainRow   = tenfold("chain", "chain", chain, 10)
+)
+
+// tenfold is the row that compares two lengths of a family, whose variables have so many values.
+func tenfold(name, family string, draw func(*model, []int), values int) row {
+	return row{
+		name:    name,
+		title:   "`xcspls check` on a " + family + " ten times as long",
+		columns: processRow.columns[:2],
+		subjects: func(b *bench, _ []subject) []subject {
+			n := b.size(2000, 10)
+			return []subject{b.generate(family, draw, n, values), b.generate(family, draw, 10*n, values)}
+		},
+		measure: (*bench).measureCheck,
+		summary: func(_ []column, lines [][]float64) (string, []float64) {
+			return "Ratio", []float64{lines[1][0] / lines[0][0], lines[1][1] / lines[0][1]}
+		},
+	}
 }
 
 var fixRow = row{
@@ -70,6 +90,29 @@ func (b *bench) measureCheck(ctx context.Context, l *loaded) ([]float64, error) 
 			return nil, err
 		}
 		return []float64{milliseconds(u.Time), orNaN(u.Mebibytes), orNaN(report.After.Values), orNaN(report.After.Tuples)}, err
+	})
+}
+
+// measureAgainstBaseline counts a baseline that runs out of time as if it had ended then.
+func (b *bench) measureAgainstBaseline(ctx context.Context, l *loaded) ([]float64, error) {
+	baseline := *b
+	baseline.binary = b.baseline
+	return b.median(func() ([]float64, error) {
+		ours, left, err := b.check(ctx, l)
+		if err != nil {
+			return nil, err
+		}
+		theirs, theirsLeft, err := baseline.check(ctx, l)
+		switch {
+		case errors.As(err, new(skipped)):
+		case err != nil:
+			return nil, err
+		case !reflect.DeepEqual(left, theirsLeft):
+			return nil, errors.New("the two leave different values and tuples")
+		}
+		return []float64{
+			milliseconds(ours.Time), orNaN(ours.Mebibytes), milliseconds(theirs.Time), orNaN(theirs.Mebibytes), float64(theirs.Time) / float64(ours.Time),
+		}, nil
 	})
 }
 

@@ -66,7 +66,7 @@ func (b *bench) subjects(paths []string) (subjects []subject, err error) {
 	return subjects, err
 }
 
-// generated lists instances of the families of the paper, then the extremes.
+// generated lists instances of the families of the paper, then the extremes and the wide networks.
 func (b *bench) generated() []subject {
 	typical := []subject{
 		b.generate("pigeons", pigeons, b.size(50, 5)),
@@ -84,6 +84,12 @@ func (b *bench) generated() []subject {
 		b.generate("langford", langford, 2, 4),
 		b.generate("openshop", openShop, b.size(10, 3), b.size(1000, 30)),
 		b.generate("tuples", random, b.size(100, 6), b.size(150, 10), b.size(420, 8), 31),
+		b.generate("wide-ordered", ordered, b.size(300, 5)),
+		b.generate("wide-queens", diagonalQueens, b.size(80, 6)),
+		b.generate("wide-timetable", timetable, b.size(120, 12), b.size(25, 6), b.size(8, 3)),
+		b.generate("wide-golomb", golomb, b.size(12, 4), b.size(100, 6)),
+		b.generate("wide-tour", tour, b.size(18, 4)),
+		b.generate("wide-sudoku", sudoku, b.size(5, 2), b.size(380, 8)),
 	}
 	for i := range extremes {
 		extremes[i].typical = false
