@@ -59,13 +59,14 @@ func magic(prefix string) func([]byte) bool {
 
 // startsLZMA recognises a format that has no magic number. Its header is a byte of
 // properties, any dictionary size and the text's size, or -1; the data starts with 0.
+// A larger size is taken for text, as in "<instance>" before the zeros that a crash leaves.
 func startsLZMA(head []byte) bool {
 	if len(head) < headLength {
 		return false
 	}
 	_, err := lzma.PropertiesForCode(head[0])
 	size := int64(binary.LittleEndian.Uint64(head[5:]))
-	return err == nil && (size == -1 || 0 < size && size < 1<<40) && head[lzma.HeaderLen] == 0
+	return err == nil && (size == -1 || 0 < size && size < 1<<32) && head[lzma.HeaderLen] == 0
 }
 
 // newLZMAReader lowers a huge dictionary size, since no match reaches back past the start of the text.
