@@ -104,7 +104,7 @@ func appendKey(key []byte, c *xcsp.Constraint, lists []*valueset.List) []byte {
 	key = binary.AppendVarint(binary.AppendVarint(key, int64(c.Relation)), int64(c.Predicate))
 	key = binary.AppendVarint(key, int64(len(c.Scope)))
 	for _, x := range c.Scope {
-		key = binary.AppendVarint(key, int64(lists[x].Id))
+		key = binary.AppendVarint(key, int64(lists[x].ID))
 	}
 	appendTerms := func(terms []xcsp.Term) {
 		key = binary.AppendVarint(key, int64(len(terms)))

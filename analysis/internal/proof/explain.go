@@ -15,6 +15,7 @@ import (
 	"github.com/xcspls/xcspls/xcsp"
 )
 
+// ErrReasonTooLong is returned when a derivation, or the journal behind it, would not fit.
 var ErrReasonTooLong = errors.New("the reason rests on too many other removals to fit within the memory limit")
 
 // Prover explains the outcome of a filtering. It is safe for concurrent use.

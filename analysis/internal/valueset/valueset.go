@@ -15,7 +15,7 @@ import (
 // List is the ascending values that the bits of a domain stand for.
 type List struct {
 	Values []int64
-	Id     int // The same for equal lists, so that they can share tables.
+	ID     int // The same for equal lists, so that they can share tables.
 	// positions maps value - values[0] to a position or -1, unless the list is too sparse.
 	positions []int32
 }
@@ -91,7 +91,7 @@ func (t *Interner) List(intervals []xcsp.Interval) *List {
 	if list := t.lists[string(key)]; list != nil {
 		return list
 	}
-	list := &List{Id: t.FirstID + len(t.lists), Values: make([]int64, 0, Count(intervals))}
+	list := &List{ID: t.FirstID + len(t.lists), Values: make([]int64, 0, Count(intervals))}
 	for _, interval := range intervals {
 		for offset := range interval.Max - interval.Min + 1 {
 			list.Values = append(list.Values, interval.Min+offset)

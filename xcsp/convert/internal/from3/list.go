@@ -156,9 +156,10 @@ func (r *reader) matrix(n node) (rows [][]*expr.Expr) {
 func (r *reader) cutTuple(text string) (tuple, rest string) {
 	depth := 0
 	for i := 0; i < len(text) && text[0] == '('; i++ {
-		if text[i] == '(' {
+		switch text[i] {
+		case '(':
 			depth++
-		} else if text[i] == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return text[1:i], strings.TrimSpace(text[i+1:])
 			}
