@@ -54,3 +54,8 @@ func TestNegativeRemainderIsLeftOutInFRODO(t *testing.T) {
 		t.Error(fixed)
 	}
 }
+
+// Here sCDC takes minutes, and the search one node.
+func TestFilteringDoesNotStarveTheSearch(t *testing.T) {
+	wantText(t, expect(t, 0, "solve", fault("sum-wide-domains")).stdout, "s SATISFIABLE\nv 0 0 0\n")
+}
