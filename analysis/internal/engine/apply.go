@@ -38,7 +38,7 @@ func (f *filter) apply(x int32, tasks []task) {
 			lost = lost[columns+rows:]
 		}
 	}
-	s.remeasure()
+	f.remeasure()
 	dead.And(s.Domain(int(x)))
 	consistent := dead.Empty() || p.narrow(x, dead, decision)
 	for _, id := range f.edges {
@@ -86,7 +86,7 @@ func (f *filter) removePairs(t *task, b block, byColumn, byRow []uint64) {
 	rest = b.rows
 	for _, lost := range byRow {
 		row := &forward[rowAt(rest)]
-		f.Journal.recordPairs(b.arc, int(t.word)<<6+bits.TrailingZeros64(rest), y, b.word, *row&lost)
+		f.log.recordPairs(b.arc, int(t.word)<<6+bits.TrailingZeros64(rest), y, b.word, *row&lost)
 		*row &^= lost
 		rest &= rest - 1
 	}

@@ -20,6 +20,7 @@ type batch struct {
 	// For each worker, once it has had such a job.
 	checkers     []*checker
 	laneCheckers []*laneChecker
+	long         *longPrograms
 	maxJobs      int
 
 	tasks  []task
@@ -38,7 +39,7 @@ const laneCount = 64 * lanes.Words
 func newBatch(s *State, options Options) *batch {
 	b := &batch{
 		state: s, options: options, pool: pool.New(options.Workers), method: newMethod(s, options.Level),
-		checkers: make([]*checker, options.Workers), laneCheckers: make([]*laneChecker, options.Workers),
+		checkers: make([]*checker, options.Workers), laneCheckers: make([]*laneChecker, options.Workers), long: newLongPrograms(s),
 	}
 	// A small batch lets each check profit from the last; a large one keeps more
 	// workers busy, and has them meet less often.
@@ -107,13 +108,14 @@ func (b *batch) run() {
 	if b.inLanes && b.adapts {
 		b.makeStandIns()
 	}
+	b.long.sync(b.state)
 	b.starts = append(b.starts, len(b.tasks))
 	b.pool.Run(len(b.starts)-1, func(worker, job int) {
 		switch tasks := b.tasks[b.starts[job]:b.starts[job+1]]; {
 		case b.options.Stop.Load():
 		case b.inLanes:
 			if b.laneCheckers[worker] == nil {
-				b.laneCheckers[worker] = newLaneChecker(b.state, b.options, b.standIns)
+				b.laneCheckers[worker] = newLaneChecker(b.state, b.options, b.standIns, b.long)
 			}
 			b.laneCheckers[worker].run(tasks)
 		default:

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 	"github.com/xcspls/xcspls/analysis/internal/wide"
@@ -108,7 +109,7 @@ func (p *plain) reviseArcs(domains []bitset.Set, queue []int) bool {
 func plainFixpoint(network *Network, level Level) (*plain, []bitset.Set) {
 	p := &plain{network: network, out: make([][]Arc, len(network.Sizes))}
 	for arc := range Arc(2 * len(network.Edges)) {
-		rows := network.Edges[arc.Edge()].Table.Rows[arc&1]
+		rows := network.Edges[arc.Edge()].Table.Rows(int(arc & 1))
 		rows.Bits = slices.Clone(rows.Bits)
 		x, _ := network.Ends(arc)
 		p.rows, p.out[x] = append(p.rows, rows), append(p.out[x], arc)
@@ -260,6 +261,21 @@ func TestStoppedAndStarvedRunsAreSound(t *testing.T) {
 	}
 	if partial < 10 {
 		t.Errorf("only %d runs were cut short", partial)
+	}
+}
+
+// Only a timer can stop a compaction halfway. Wherever it falls, the result must be sound.
+func TestARunStoppedAtAnyMomentIsSound(t *testing.T) {
+	for seed := uint64(2); seed < 18; seed += 3 {
+		network := randomNetwork(seed)
+		p, domains := plainFixpoint(network, SCDC)
+		for delay := time.Microsecond; delay < 10*time.Millisecond; delay += delay / 4 {
+			stop := new(atomic.Bool)
+			time.AfterFunc(delay, func() { stop.Store(true) })
+			if all, _ := holds(enforce(network, Options{Level: SCDC, Workers: 2, Stop: stop, Budget: math.MaxInt64}), p, domains); !all {
+				t.Fatalf("seed %d: a run stopped after %s removed too much", seed, delay)
+			}
+		}
 	}
 }
 

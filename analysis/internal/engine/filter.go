@@ -71,11 +71,14 @@ func (s *State) settle(p *propagator, consistent bool) {
 // the number of workers, so neither does the order of removals, nor any witness.
 type filter struct {
 	Options
-	state  *State
-	root   *propagator
-	agenda agenda
-	batch  *batch
-	edges  []Arc // The arcs that the variable being applied has changed.
+	// Once large domains have shrunk, state is a compaction of the outer state.
+	outer, state *State
+	compaction   *compaction
+	log          *Journal // In the positions of state.
+	root         *propagator
+	agenda       agenda
+	batch        *batch
+	edges        []Arc // The arcs that the variable being applied has changed.
 
 	follows              []bool // The variables that need no checks of their own.
 	shrunkAt, measuredAt []int  // For each variable, a length of state.shrunk.
@@ -91,17 +94,14 @@ func (s *State) Enforce(options Options) bool {
 }
 
 func newFilter(s *State, options Options) *filter {
-	n := len(s.sizes)
-	f := &filter{
-		Options:    options,
-		state:      s,
-		root:       newShrinkingPropagator(s, options.Stop),
-		agenda:     newAgenda(n, len(s.Network.Wide)),
-		batch:      newBatch(s, options),
-		shrunkAt:   make([]int, n),
-		measuredAt: make([]int, n),
+	f := &filter{Options: options, outer: s, agenda: newAgenda(len(s.sizes), len(s.Network.Wide))}
+	f.enter(s)
+	if f.compact(); f.state == s {
+		s.unfold(f.Stop)
 	}
-	options.Journal.observe(f.root)
+	if s = f.state; f.Stop.Load() {
+		return f // The tables may not be ready, and will not be needed.
+	}
 	for _, x := range s.shrunk {
 		f.shrunkAt[x] = len(s.shrunk)
 	}
@@ -114,18 +114,30 @@ func newFilter(s *State, options Options) *filter {
 	return f
 }
 
+// enter makes s the state that is filtered.
+func (f *filter) enter(s *State) {
+	f.state, f.root, f.batch = s, newShrinkingPropagator(s, f.Stop), newBatch(s, f.Options)
+	f.shrunkAt, f.measuredAt = make([]int, len(s.sizes)), make([]int, len(s.sizes))
+	if f.log = f.Journal; s != f.outer && f.log != nil {
+		f.log = &Journal{}
+	}
+	f.log.observe(f.root)
+}
+
 func (f *filter) run() {
-	defer f.batch.close()
+	defer func() { f.batch.close() }()
 	for checked := 0; f.state.Emptied < 0 && !f.agenda.waiting.empty() && !f.Stop.Load(); {
 		if f.Journal.Full() || f.Until != nil && f.Until() {
 			break
 		}
 		checked += f.fillBatch()
-		f.Journal.beginBatch()
+		f.log.beginBatch()
 		if f.batch.run(); f.Stop.Load() {
 			break // Some tasks may not have run.
 		}
 		f.applyBatch()
+		f.catchUp()
+		f.compact()
 		if f.Progress != nil {
 			f.Progress(checked, f.agenda.waiting.length())
 		}
@@ -146,8 +158,18 @@ func (f *filter) fillBatch() (variables int) {
 		}
 		f.agenda.waiting.pop()
 	}
-	s.remeasure()
+	f.remeasure()
 	return variables
+}
+
+// remeasure shares large tables among the workers.
+func (f *filter) remeasure() {
+	s := f.state
+	if s.hasLargeTables() {
+		f.batch.pool.Run(len(s.staleOrder), func(_, i int) { s.remeasureFrom(s.staleOrder[i], &s.domains) })
+		s.staleOrder = s.staleOrder[:0]
+	}
+	s.remeasure()
 }
 
 // tighten marks the arcs out of x whose ends have lost values. Their shapes

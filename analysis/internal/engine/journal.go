@@ -89,6 +89,7 @@ type Replay struct {
 // NewReplay returns the state of a network after some entries.
 func NewReplay(network *Network, entries []Entry, stop *atomic.Bool) *Replay {
 	r := &Replay{State: NewState(network)}
+	r.unfold(&never)
 	r.tracer, r.whole = newPropagator(r.State, stop), r.clone()
 	for _, entry := range entries {
 		r.Remove(entry)

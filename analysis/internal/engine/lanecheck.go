@@ -26,6 +26,9 @@ type laneChecker struct {
 	queue   queue
 	ranges  lanes.Ranges
 	sizes   lanes.Counts
+	// The revisions into large domains are done together.
+	revisions []lanes.Revision
+	revised   []*outArc
 	wideLanes
 }
 
@@ -47,9 +50,9 @@ type link struct {
 	task, next int32
 }
 
-func newLaneChecker(s *State, options Options, standIns []wide.InLanes) *laneChecker {
+func newLaneChecker(s *State, options Options, standIns []wide.InLanes, long *longPrograms) *laneChecker {
 	c := &laneChecker{
-		state: s, programs: newPrograms(s), stop: options.Stop, keepPairs: options.Level == SAC,
+		state: s, programs: newPrograms(s, long), stop: options.Stop, keepPairs: options.Level == SAC,
 		vars: make([]laneVariable, len(s.sizes)), queue: newQueue(len(s.sizes)), wideLanes: newWideLanes(s, standIns),
 	}
 	for x, size := range s.Network.Sizes {
@@ -86,7 +89,7 @@ func (c *laneChecker) run(tasks []task) {
 func (c *laneChecker) step() bool {
 	switch {
 	case !c.queue.empty():
-		c.reviseFrom(c.queue.pop())
+		c.reviseFrom(c.next())
 	case !c.together.cheap.empty(), c.each.cheap.empty() && !c.together.empty():
 		c.narrowTogether()
 	case !c.each.empty():
@@ -95,6 +98,27 @@ func (c *laneChecker) step() bool {
 		return false
 	}
 	return true
+}
+
+// lookAhead is how many waiting variables compete for the next revision.
+const lookAhead = 32
+
+// next takes a variable from the queue. Where revisions are dear, it prefers a
+// small domain that has changed in many lanes, and lets the others gather more changes.
+func (c *laneChecker) next() int32 {
+	q := &c.queue
+	if !lanes.HasBlocks(int(c.vars[q.peek()].length)) {
+		return q.pop()
+	}
+	best, bestSize, bestLanes := 0, 1, 0
+	for i := range min(q.length(), lookAhead) {
+		x := q.at(i)
+		if size, n := c.state.Size(int(x)), 1+c.vars[x].waiting.Count(); size*bestLanes < bestSize*n {
+			best, bestSize, bestLanes = i, size, n
+		}
+	}
+	q.promote(best)
+	return q.pop()
 }
 
 // ownLink is the arc of the link from a task to its own variable.
@@ -155,15 +179,19 @@ func (c *laneChecker) schedule(y int32, by Arc) {
 func (c *laneChecker) load(y int32) {
 	s, v := c.state, &c.vars[y]
 	v.start = int32(len(c.arena))
-	if end := int(v.start + v.length); end > cap(c.arena) {
+	end := int(v.start+v.length) + lanes.Blocks(int(v.length))
+	if end > cap(c.arena) {
 		c.arena = append(make([]lanes.Set, 0, max(2*end, 4096)), c.arena...)
 	}
-	c.arena = c.arena[:v.start+v.length]
+	c.arena = c.arena[:end]
 	c.loaded = append(c.loaded, y)
-	domain, live := c.arena[v.start:], s.Domain(int(y))
+	domain, live := c.arena[v.start:][:v.length], s.Domain(int(y))
 	for b := range domain {
 		word := -(live[b>>6] >> (b & 63) & 1)
 		domain[b] = lanes.Set{word, word, word, word}
+	}
+	for block := int(v.start + v.length); block < end; block++ {
+		c.arena[block] = c.running
 	}
 	for at := v.lastLink; at >= 0; at = c.links[at].next {
 		l := c.links[at]

@@ -44,7 +44,6 @@ func (c *laneChecker) reviseArcs(x int32, source []lanes.Set, among lanes.Set, l
 			}
 		}
 	}
-	first, last := findAnchors(source, &among)
 	// The arena may move as targets are loaded, but source stays a true copy.
 	c.ranges.Reset(source)
 	var changed lanes.Set
@@ -61,48 +60,31 @@ func (c *laneChecker) reviseArcs(x int32, source []lanes.Set, among lanes.Set, l
 		if program == nil {
 			program = c.programs.compile(a.id, x, a.target)
 		}
-		if first >= 0 && program.Divided() {
-			c.reviseParts(a, program, first, last, &among, &changed)
-		} else {
-			c.ranges.Revise(program, c.domain(a.target), &among, &changed)
-		}
-		if revised++; !changed.Empty() {
+		revised++
+		target := c.domain(a.target)
+		if lanes.HasBlocks(len(target)) {
+			c.revisions, c.revised = append(c.revisions, lanes.Revision{Program: program}), append(c.revised, a)
+		} else if c.ranges.Revise(program, target, &among, &changed); !changed.Empty() {
 			c.noteChange(a.target, &changed, a.id)
 		}
+	}
+	if len(c.revised) > 0 {
+		c.reviseLarge(&among)
 	}
 	c.served(&among, 2*revised)
 }
 
-// minAnchored is the smallest domain for which it pays to find anchors.
-const minAnchored = 128
-
-// findAnchors returns the least and the greatest value that is alive in every
-// lane, or -1. Between ordered domains their two rows support nearly all that the
-// whole domain does, and the checks of neighbouring values have most in common.
-func findAnchors(source []lanes.Set, among *lanes.Set) (first, last int) {
-	if len(source) < minAnchored {
-		return -1, -1
+// reviseLarge does the revisions that were put off, whose targets are loaded.
+func (c *laneChecker) reviseLarge(among *lanes.Set) {
+	for i, a := range c.revised {
+		v := &c.vars[a.target]
+		c.revisions[i].Target, c.revisions[i].Blocks = c.arena[v.start:][:v.length], c.arena[v.start+v.length:]
 	}
-	for first = 0; first < len(source); first++ {
-		if among.SubsetOf(&source[first]) {
-			for last = len(source) - 1; !among.SubsetOf(&source[last]); {
-				last--
-			}
-			return first, last
+	c.ranges.ReviseAll(c.revisions, among)
+	for i, a := range c.revised {
+		if changed := &c.revisions[i].Changed; !changed.Empty() {
+			c.noteChange(a.target, changed, a.id)
 		}
 	}
-	return -1, -1
-}
-
-// reviseParts revises only the words of the target in which the anchors leave a value without support.
-func (c *laneChecker) reviseParts(a *outArc, program *lanes.Program, first, last int, among, changed *lanes.Set) {
-	live, rows := c.state.Domain(int(a.target)), c.state.rows[a.id]
-	*changed = lanes.Set{}
-	for i, word := range live {
-		if word&^rows[first*len(live)+i]&^rows[last*len(live)+i] != 0 {
-			var part lanes.Set
-			c.ranges.Revise(program.Part(i), c.domain(a.target), among, &part)
-			changed.Or(&part)
-		}
-	}
+	c.revisions, c.revised = c.revisions[:0], c.revised[:0]
 }

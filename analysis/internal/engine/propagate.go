@@ -190,7 +190,7 @@ func (p *propagator) reviseFrom(x int32) bool {
 			continue
 		}
 		var lost bitset.Set
-		if at := p.offsets[a.target]; len(source) > 1 || p.offsets[a.target+1] > at+1 {
+		if at := p.offsets[a.target]; len(source) > 1 || p.offsets[a.target+1] > at+1 || p.state.rows[a.id] == nil {
 			lost = p.unsupported(a.id, x, a.target)
 		} else if word := unsupportedWord(p.state.rows, a.id, source[0], p.words[at], size <= p.sizes[a.target]); word != 0 {
 			lost = append(p.lost[:0], word)

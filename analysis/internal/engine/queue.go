@@ -17,7 +17,18 @@ func (q *queue) empty() bool { return q.head == q.tail }
 
 func (q *queue) length() int { return q.tail - q.head }
 
-func (q *queue) peek() int32 { return q.ring[q.head&(len(q.ring)-1)] }
+func (q *queue) at(i int) int32 { return q.ring[(q.head+i)&(len(q.ring)-1)] }
+
+func (q *queue) peek() int32 { return q.at(0) }
+
+// promote moves the i-th member to the front.
+func (q *queue) promote(i int) {
+	mask, member := len(q.ring)-1, q.at(i)
+	for ; i > 0; i-- {
+		q.ring[(q.head+i)&mask] = q.at(i - 1)
+	}
+	q.ring[q.head&mask] = member
+}
 
 func (q *queue) push(i int32) {
 	if !q.holds[i] {

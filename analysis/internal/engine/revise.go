@@ -13,6 +13,12 @@ func (p *propagator) unsupported(id Arc, x, y int32) bitset.Set {
 	table, rows, back := s.Network.Edges[id.Edge()].Table, s.rows[id], s.rows[id^1]
 	lost, some := p.lost[:len(target)], false
 	switch {
+	case rows == nil:
+		first, last := table.gaps[id&1][source.First()], table.gaps[id&1][source.Last()]
+		clear(lost)
+		lost.AddRange(int(max(first.start, last.start)), int(min(first.end, last.end)))
+		lost.And(target)
+		some = !lost.Empty()
 	case p.fromFixpoint && int64(s.sizes[x]-p.sizes[x])*table.Pairs < int64(p.sizes[x])*int64(s.Network.Sizes[x]):
 		some = partnersOfLost(lost, s.Domain(int(x)), source, target, rows) && dropSupported(lost, source, back)
 	case table.byBounds[id&1] && !s.copied[id.Edge()]:

@@ -43,6 +43,7 @@ type branch struct {
 
 // NewSearch prepares a search from a state, which it does not change, under some further constraints.
 func NewSearch(from *State, extra []Wide, stop *atomic.Bool) *Search {
+	from = from.expanded()
 	state, network := *from, *from.Network
 	state.domains, state.Network = from.clone(), &network
 	network.Wide = slices.Concat(network.Wide, extra)

@@ -63,7 +63,7 @@ type State struct {
 	// propagation can stop at the first one that cannot remove anything.
 	arcs      [][]outArc
 	conflicts []int32      // For each arc, the same number as in arcs.
-	rows      [][]uint64   // For each arc, the rows of its source's values.
+	rows      [][]uint64   // For each arc, the rows of its source's values. Nil for a folded table.
 	copied    []bool       // For each edge, whether its rows are this state's own.
 	wideOn    [][]wideLink // For each variable, the wide constraints on it.
 
@@ -76,6 +76,10 @@ type State struct {
 	shrunk []int32
 	cut    []int32  // Likewise, edges as they lose pairs.
 	arena  []uint64 // Room for copied tables.
+
+	tableBytes int64 // Of all the edges, shared or not.
+	// compacted has for each edge, if it is set, the compaction to which its rows belong.
+	compacted []*compaction
 }
 
 // NewState returns the state in which nothing is removed yet.
@@ -119,13 +123,29 @@ func (s *State) linkArcs() {
 		id := Arc(i)
 		table := s.Network.Edges[id.Edge()].Table
 		source, target := s.Network.Ends(id)
-		s.rows[id] = table.Rows[id&1].Bits
+		if !table.folded() {
+			s.rows[id] = table.rows[id&1].Bits
+		}
+		s.tableBytes += TableBytes(table.sizes[0], table.sizes[1]) / 2
 		shape := table.shapes[id&1]
 		s.conflicts[id] = shape.conflicts
 		s.arcs[source] = append(s.arcs[source], outArc{shape.free, shape.conflicts, int32(target), id})
 	}
 	for _, arcs := range s.arcs {
 		sortArcs(arcs)
+	}
+}
+
+func (s *State) hasFolded() bool {
+	return slices.ContainsFunc(s.rows, func(rows []uint64) bool { return rows == nil })
+}
+
+// unfold gives every arc its rows. Only arc consistency can do without them.
+func (s *State) unfold(stop *atomic.Bool) {
+	for id, rows := range s.rows {
+		if rows == nil && !stop.Load() {
+			s.rows[id] = s.Network.Edges[id>>1].Table.Rows(id & 1).Bits
+		}
 	}
 }
 
@@ -151,8 +171,27 @@ func sortArcs(arcs []outArc) {
 // Row returns the target values that an arc still allows with a source value.
 // It may hold values that have left the target's domain.
 func (s *State) Row(a Arc, value int) bitset.Set {
-	words := s.Network.Edges[a.Edge()].Table.Rows[a&1].Words
-	return s.rows[a][value*words : (value+1)*words]
+	_, y := s.Network.Ends(a)
+	words := len(s.Domain(y))
+	if s.isPlain(a.Edge()) {
+		return s.rows[a][value*words : (value+1)*words]
+	}
+	return s.writeRow(make(bitset.Set, words), a, value)
+}
+
+// isPlain is true of an edge that is neither folded nor compacted.
+func (s *State) isPlain(edge int) bool {
+	return s.rows[2*edge] != nil && (s.compacted == nil || s.compacted[edge] == nil)
+}
+
+// writeRow is Row for an edge that is not plain.
+func (s *State) writeRow(out bitset.Set, a Arc, value int) bitset.Set {
+	s.Network.Edges[a.Edge()].Table.Row(out, int(a&1), value)
+	if s.copied[a.Edge()] {
+		x, y := s.Network.Ends(a)
+		s.compacted[a.Edge()].correct(out, s.rows[a], x, y, value)
+	}
+	return out
 }
 
 // LostPairs reports whether a pair was ever removed from an edge.
@@ -162,21 +201,32 @@ func (s *State) LostPairs(edge int) bool { return s.copied[edge] }
 // it still allows, and those that its table did.
 func (s *State) Pairs(e int) (left, written int64) {
 	edge := s.Network.Edges[e]
-	count := func(rows []uint64) int64 {
-		target, pairs := s.Domain(edge.Y), 0
-		for a := range s.Domain(edge.X).All() {
-			pairs += target.CountCommon(rows[a*len(target):])
+	source, target := s.Domain(edge.X), s.Domain(edge.Y)
+	switch {
+	case s.Size(edge.X) == s.Network.Sizes[edge.X] && s.Size(edge.Y) == s.Network.Sizes[edge.Y]:
+		written = edge.Table.Pairs
+	case edge.Table.folded():
+		row := make(bitset.Set, len(target))
+		for a := range source.All() {
+			written += int64(target.CountCommon(edge.Table.Row(row, 0, a)))
 		}
-		return int64(pairs)
+	default:
+		written = countPairs(edge.Table.rows[0].Bits, source, target)
 	}
-	written = edge.Table.Pairs
-	if s.Size(edge.X) < s.Network.Sizes[edge.X] || s.Size(edge.Y) < s.Network.Sizes[edge.Y] {
-		written = count(edge.Table.Rows[0].Bits)
+	if !s.copied[e] {
+		return written, written
 	}
-	if s.copied[e] {
-		return count(s.rows[2*e]), written
+	if !s.isPlain(e) {
+		source, target = s.compacted[e].inward(edge.X, source), s.compacted[e].inward(edge.Y, target)
 	}
-	return written, written
+	return countPairs(s.rows[2*e], source, target), written
+}
+
+func countPairs(rows []uint64, source, target bitset.Set) (pairs int64) {
+	for a := range source.All() {
+		pairs += int64(target.CountCommon(rows[a*len(target):]))
+	}
+	return pairs
 }
 
 // own gives an edge its own copy of its table.
@@ -213,18 +263,22 @@ func (s *State) remeasure() { s.remeasureOver(&s.domains) }
 
 func (s *State) remeasureOver(over *domains) {
 	for _, x := range s.staleOrder {
-		s.staleAt[x] = false
-		arcs, source := s.arcs[x], over.Domain(int(x))
-		for i := range arcs {
-			if a := &arcs[i]; s.stale[a.id] {
-				s.stale[a.id] = false
-				shape := measure(s.rows[a.id^1], source, over.Domain(int(a.target)))
-				a.free, a.conflicts, s.conflicts[a.id] = shape.free, shape.conflicts, shape.conflicts
-			}
-		}
-		sortArcs(arcs)
+		s.remeasureFrom(x, over)
 	}
 	s.staleOrder = s.staleOrder[:0]
+}
+
+func (s *State) remeasureFrom(x int32, over *domains) {
+	s.staleAt[x] = false
+	arcs, source := s.arcs[x], over.Domain(int(x))
+	for i := range arcs {
+		if a := &arcs[i]; s.stale[a.id] {
+			s.stale[a.id] = false
+			shape := measure(s.rows[a.id^1], source, over.Domain(int(a.target)))
+			a.free, a.conflicts, s.conflicts[a.id] = shape.free, shape.conflicts, shape.conflicts
+		}
+	}
+	sortArcs(arcs)
 }
 
 // never is the stop flag of work that cannot be cancelled.

@@ -29,15 +29,22 @@ func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int
 	for _, suspect := range suspects {
 		b.add(int32(suspect.Variable), suspect.Values)
 	}
-	b.run()
+	// The batch only spares the work on the values that pass, which is not worth unfolding tables for.
+	screened := !s.hasFolded()
+	if screened {
+		b.run()
+	}
 
 	// Which domain empties first depends on the order of work, so that is asked of one plain propagator.
 	emptied, p := map[Value]int{}, newShrinkingPropagator(s, &never)
 	for _, t := range b.tasks {
-		for bit := range (bitset.Set{t.dead}).All() {
-			v := Value{int(t.x), int(t.word)<<6 + bit}
-			p.suppose(v)
-			emptied[v] = network.Victim(v.Variable, int(p.emptied), p.culprit)
+		if screened {
+			t.values = t.dead
+		}
+		for bit := range (bitset.Set{t.values}).All() {
+			if v := (Value{int(t.x), int(t.word)<<6 + bit}); !p.suppose(v) {
+				emptied[v] = network.Victim(v.Variable, int(p.emptied), p.culprit)
+			}
 			p.undo()
 		}
 	}

@@ -29,7 +29,7 @@ func (o *Outcome) Grid(constraint int) (Grid, bool) {
 	scope := o.In.Constraints[constraint].Scope
 	s, x, y := o.Run.Last(), scope[0], scope[1]
 	arc, _ := s.State.ArcBetween(x, y)
-	written := s.Edges[arc.Edge()].Table.Rows[arc&1]
+	written := s.Edges[arc.Edge()].Table.Rows(int(arc & 1))
 	return Grid{Rows: s.Lists[x].Values, Columns: s.Lists[y].Values, At: func(a, b int) PairState {
 		switch {
 		case !written.Row(a).Has(b):

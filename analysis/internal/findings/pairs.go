@@ -69,10 +69,10 @@ func (r *Reporter) removedPairs(edge int, most int64) xcsp.RemovedPairs {
 	}
 	removed.X, removed.Y = s.Ends(arc)
 	xs, ys := s.Lists[removed.X].Values, s.Lists[removed.Y].Values
-	written, left := s.Edges[edge].Table.Rows[arc&1], s.State.Domain(removed.Y)
+	written, left := s.Edges[edge].Table, s.State.Domain(removed.Y)
 	partners := make(bitset.Set, len(left))
 	for a := range s.State.Domain(removed.X).All() {
-		copy(partners, written.Row(a))
+		written.Row(partners, int(arc&1), a)
 		partners.And(left)
 		partners.AndNot(s.State.Row(arc, a))
 		for b := range partners.All() {

@@ -79,8 +79,7 @@ func (f *redundancyFinder) judge(c int, earlier []int, forbidsNothing bool, same
 
 func (f *redundancyFinder) sameTable(c, d int) bool {
 	direction := slices.Index(f.in.Constraints[d].Scope, f.in.Constraints[c].Scope[0])
-	first, second := f.Pieces[c].Table, f.Pieces[d].Table
-	return first.Pairs == second.Pairs && slices.Equal(first.Rows[0].Bits, second.Rows[direction].Bits)
+	return f.Pieces[c].Table.Equal(f.Pieces[d].Table, direction)
 }
 
 // hashScope is the same for the same variables in any order.

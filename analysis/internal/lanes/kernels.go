@@ -23,6 +23,30 @@ func reviseGo(code []uint16, table, target []Set, among, changed *Set) {
 	changed[0], changed[1], changed[2], changed[3] = any0, any1, any2, any3
 }
 
+// screenGo copies to failed the guards that leave a block alive and unsupported in one of some lanes, and counts them.
+func screenGo(failed, guards []guard, table, blocks []Set, among *Set) (n int) {
+	for _, g := range guards {
+		open := blocks[g.block]
+		open.And(among)
+		for _, entry := range g.entries {
+			open.AndNot(&table[entry])
+		}
+		if !open.Empty() {
+			failed[n] = g
+			n++
+		}
+	}
+	return n
+}
+
+// mergeGo sets out to the union of some sets, an even number of them.
+func mergeGo(out *Set, sets []Set) {
+	*out = Set{}
+	for i := range sets {
+		out.Or(&sets[i])
+	}
+}
+
 // spreadGo fills in the first three rows of a [Ranges].
 func spreadGo(entries, domain []Set) {
 	n := copy(entries, domain)
@@ -31,6 +55,14 @@ func spreadGo(entries, domain []Set) {
 		upTo.Or(&domain[i])
 		from.Or(&domain[n-1-i])
 		entries[n+i], entries[3*n-1-i] = upTo, from
+	}
+}
+
+// widenGo sets each of out to the union of four sets, which start at its place and are a step apart.
+func widenGo(out, sets []Set, step int) {
+	for i := range out {
+		a, b, c, d := &sets[i], &sets[i+step], &sets[i+2*step], &sets[i+3*step]
+		out[i] = Set{a[0] | b[0] | c[0] | d[0], a[1] | b[1] | c[1] | d[1], a[2] | b[2] | c[2] | d[2], a[3] | b[3] | c[3] | d[3]}
 	}
 }
 

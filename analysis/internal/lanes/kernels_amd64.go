@@ -2,7 +2,11 @@
 
 package lanes
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
 
 // The kernels in kernels_amd64.s. Each jumps to its plain twin unless hasAVX2 is set.
 
@@ -12,7 +16,19 @@ var hasAVX2 = cpu.X86.HasAVX2 //nolint:unused // The assembly reads it.
 func revise(code []uint16, table, target []Set, among, changed *Set)
 
 //go:noescape
+func screen(failed, guards []guard, table, blocks []Set, among *Set) (n int)
+
+//go:noescape
+func merge(out *Set, sets []Set)
+
+//go:noescape
+func prefetch(start unsafe.Pointer, bytes int)
+
+//go:noescape
 func spread(entries, domain []Set)
+
+//go:noescape
+func widen(out, sets []Set, step int)
 
 //go:noescape
 func union(out, a, b []Set)

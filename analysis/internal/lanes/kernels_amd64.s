@@ -9,6 +9,18 @@
 	MOVWLZX offset(SI), reg; \
 	SHLL    $5, reg
 
+// LOOK_UP sets Y4 to the union of the four entries at SI, of the table at DX.
+#define LOOK_UP \
+	ENTRY(0, R8);                \
+	ENTRY(2, R9);                \
+	ENTRY(4, R10);               \
+	ENTRY(6, R11);               \
+	VMOVDQU (DX)(R8*1), Y4;      \
+	VMOVDQU (DX)(R9*1), Y5;      \
+	VPOR    (DX)(R10*1), Y4, Y4; \
+	VPOR    (DX)(R11*1), Y5, Y5; \
+	VPOR    Y4, Y5, Y4
+
 // func revise(code []uint16, table, target []Set, among, changed *Set)
 TEXT ·revise(SB), NOSPLIT, $0-88
 	CMPB ·hasAVX2(SB), $0
@@ -37,15 +49,7 @@ value:
 	VPAND   Y0, Y2, Y3 // The lanes in which the value still lacks a support.
 
 group:
-	ENTRY(0, R8)
-	ENTRY(2, R9)
-	ENTRY(4, R10)
-	ENTRY(6, R11)
-	VMOVDQU (DX)(R8*1), Y4
-	VMOVDQU (DX)(R9*1), Y5
-	VPOR    (DX)(R10*1), Y4, Y4
-	VPOR    (DX)(R11*1), Y5, Y5
-	VPOR    Y4, Y5, Y4
+	LOOK_UP
 	VPANDN  Y3, Y4, Y3
 	ADDQ    $8, SI
 	CMPQ    SI, BX
@@ -64,6 +68,82 @@ done:
 	MOVQ    changed+80(FP), AX
 	VMOVDQU Y1, (AX)
 	VZEROUPPER
+	RET
+
+// func screen(failed, guards []guard, table, blocks []Set, among *Set) (n int)
+TEXT ·screen(SB), NOSPLIT, $0-112
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·screenGo(SB)
+
+vector:
+	MOVQ    failed_base+0(FP), DI
+	MOVQ    guards_base+24(FP), SI
+	MOVQ    guards_len+32(FP), CX
+	MOVQ    table_base+48(FP), DX
+	MOVQ    blocks_base+72(FP), BX
+	MOVQ    among+96(FP), AX
+	VMOVDQU (AX), Y0
+
+next:
+	DECQ    CX
+	JLT     done
+	LOOK_UP
+	ENTRY(8, R8)
+	VPAND   (BX)(R8*1), Y0, Y3
+	VMOVDQU (SI), X1
+	VMOVDQU X1, (DI)           // Every guard is copied, and kept or not without a branch.
+	ADDQ    $16, SI
+	LEAQ    16(DI), AX
+	VPTEST  Y3, Y4
+	CMOVQCC AX, DI
+	JMP     next
+
+done:
+	SUBQ failed_base+0(FP), DI
+	SHRQ $4, DI
+	MOVQ DI, n+104(FP)
+	VZEROUPPER
+	RET
+
+// func merge(out *Set, sets []Set)
+TEXT ·merge(SB), NOSPLIT, $0-32
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·mergeGo(SB)
+
+vector:
+	MOVQ  sets_base+8(FP), SI
+	MOVQ  sets_len+16(FP), CX
+	VPXOR Y0, Y0, Y0
+
+next:
+	SUBQ    $2, CX
+	JLT     done
+	VMOVDQU (SI), Y1
+	VPOR    32(SI), Y1, Y1
+	VPOR    Y1, Y0, Y0
+	ADDQ    $64, SI
+	JMP     next
+
+done:
+	MOVQ    out+0(FP), DI
+	VMOVDQU Y0, (DI)
+	VZEROUPPER
+	RET
+
+// func prefetch(start unsafe.Pointer, bytes int)
+TEXT ·prefetch(SB), NOSPLIT, $0-16
+	MOVQ start+0(FP), SI
+	MOVQ bytes+8(FP), CX
+	ADDQ SI, CX
+	ANDQ $-64, SI
+
+next:
+	PREFETCHT0 (SI)
+	ADDQ       $64, SI
+	CMPQ       SI, CX
+	JCS        next
 	RET
 
 // func spread(entries, domain []Set)
@@ -93,6 +173,36 @@ next:
 	VMOVDQU Y0, (R8)(AX*1)
 	VMOVDQU Y1, (R9)(CX*1)
 	ADDQ    $32, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func widen(out, sets []Set, step int)
+TEXT ·widen(SB), NOSPLIT, $0-56
+	CMPB ·hasAVX2(SB), $0
+	JNE  vector
+	JMP  ·widenGo(SB)
+
+vector:
+	MOVQ out_base+0(FP), DI
+	MOVQ out_len+8(FP), CX
+	MOVQ sets_base+24(FP), SI
+	MOVQ step+48(FP), DX
+	SHLQ $5, DX
+	LEAQ (DX)(DX*2), BX
+
+next:
+	DECQ    CX
+	JLT     done
+	VMOVDQU (SI), Y0
+	VPOR    (SI)(DX*1), Y0, Y0
+	VPOR    (SI)(DX*2), Y0, Y0
+	VPOR    (SI)(BX*1), Y0, Y0
+	VMOVDQU Y0, (DI)
+	ADDQ    $32, SI
+	ADDQ    $32, DI
 	JMP     next
 
 done:

@@ -2,11 +2,23 @@
 
 package lanes
 
+import "unsafe"
+
 func revise(code []uint16, table, target []Set, among, changed *Set) {
 	reviseGo(code, table, target, among, changed)
 }
 
+func screen(failed, guards []guard, table, blocks []Set, among *Set) int {
+	return screenGo(failed, guards, table, blocks, among)
+}
+
+func merge(out *Set, sets []Set) { mergeGo(out, sets) }
+
+func prefetch(unsafe.Pointer, int) {}
+
 func spread(entries, domain []Set) { spreadGo(entries, domain) }
+
+func widen(out, sets []Set, step int) { widenGo(out, sets, step) }
 
 func union(out, a, b []Set) { unionGo(out, a, b) }
 

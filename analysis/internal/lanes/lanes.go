@@ -35,19 +35,25 @@ func (s *Set) Count() int {
 func (s *Set) SubsetOf(t *Set) bool { return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0 }
 
 // Padded is the length of a domain of n values. The padding is alive in no lane.
-func Padded(n int) int { return (n + 3) &^ 3 }
+func Padded(n int) int {
+	if HasBlocks(n) {
+		return (n + Block - 1) &^ (Block - 1)
+	}
+	return (n + 3) &^ 3
+}
 
 // Ranges answers "in which lanes is some value of this range alive?" for one
-// domain, with at most two look-ups. With n values, its entries are:
+// domain, with at most four look-ups. With n values, its entries are:
 //
 //	i             the value i
 //	n + i         the values up to i
-//	2n + i        the values from i on
-//	(2+k)n + i    the 2^k values from i on, for k ≥ 1
+//	2n + i        the values from i on, but none for i = 0
+//	(2+k)n + i    the 4^k values from i on, for k ≥ 1
 type Ranges struct {
 	entries []Set
 	domain  []Set
 	depth   int // How many of the rows above are filled in, the first three counting as one.
+	failed  []guard
 }
 
 // Reset starts on a domain, which must not change while it is in use.
@@ -61,15 +67,15 @@ func (r *Ranges) deepen(depth int) {
 	}
 	if r.depth == 0 {
 		spread(r.entries[:3*n], r.domain)
-		r.depth = 1
+		r.entries[2*n], r.depth = Set{}, 1
 	}
 	for below := r.entries; r.depth < depth; r.depth++ {
 		k := r.depth
 		if k > 1 {
 			below = r.entries[(1+k)*n:]
 		}
-		starts := n - 1<<k + 1
-		union(r.entries[(2+k)*n:][:starts], below, below[1<<(k-1):])
+		step := 1 << (2*k - 2)
+		widen(r.entries[(2+k)*n:][:n-4*step+1], below, step)
 	}
 }
 

@@ -42,7 +42,7 @@ func TestReviseFollowsTheDefinition(t *testing.T) {
 	var ranges Ranges
 	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 1))
-		n, m := randomSize(rng), 1+rng.IntN(70)
+		n, m := randomSize(rng), 1+rng.IntN(130)
 		liveSource, liveTarget := randomRuns(rng, n, 2+rng.IntN(50)), randomRuns(rng, m, 4)
 		liveSource.Add(rng.IntN(n))
 		back := bitset.NewMatrix(m, n)
@@ -71,11 +71,17 @@ func TestReviseFollowsTheDefinition(t *testing.T) {
 				wantChanged[w] |= lost
 			}
 		}
-		program := compiler.Compile(back, liveSource, liveTarget, len(source))
+		program := compiler.Compile(nil, back, liveSource, liveTarget, len(source))
 		got, plain := slices.Clone(target), slices.Clone(target)
 		var changed, plainChanged Set
 		ranges.Reset(source)
 		ranges.Revise(program, got, &among, &changed)
+		if HasBlocks(m) {
+			guarded := []Revision{{Program: program, Target: slices.Clone(target), Blocks: slices.Repeat([]Set{among}, Blocks(m))}}
+			if ranges.ReviseAll(guarded, &among); !slices.Equal(guarded[0].Target, want) || guarded[0].Changed != wantChanged {
+				t.Fatalf("seed %d: a guarded revision differs from the definition", seed)
+			}
+		}
 		ranges.deepen(max(1, int(program.depth)))
 		reviseGo(program.code, ranges.entries, plain, &among, &plainChanged)
 		if !slices.Equal(got, want) || changed != wantChanged || !slices.Equal(plain, want) || plainChanged != wantChanged {
@@ -128,10 +134,33 @@ func TestKernelsEqualTheirPlainTwins(t *testing.T) {
 		spreadGo(want[:3*len(a)], a)
 		union(got[3*len(a):], a, b)
 		unionGo(want[3*len(a):], a, b)
+		step := len(a) / 4
+		widen(got[:step], a, step)
+		widenGo(want[:step], a, step)
+		merge(&got[step], b)
+		mergeGo(&want[step], b)
 		var gotCounts, wantCounts [planes]Set
 		count(&gotCounts, a)
 		countGo(&wantCounts, a)
 		if !slices.Equal(got, want) || gotCounts != wantCounts {
+			t.Fatalf("seed %d: the kernels differ", seed)
+		}
+	}
+}
+
+func TestScreenEqualsItsPlainTwin(t *testing.T) {
+	for seed := range uint64(100) {
+		rng := rand.New(rand.NewPCG(seed, 6))
+		n := randomSize(rng)
+		table, blocks := randomDomain(rng, n, bitset.Full(n)), randomDomain(rng, n, randomRuns(rng, n, 3))
+		index := func() uint16 { return uint16(rng.IntN(n)) }
+		guards := make([]guard, rng.IntN(40))
+		for i := range guards {
+			guards[i] = guard{[group]uint16{index(), index(), index(), index()}, index(), index(), rng.Int32()}
+		}
+		among := &Set{rng.Uint64() & 7, 0, 0, 1}
+		got, want := slices.Clone(guards), slices.Clone(guards)
+		if !slices.Equal(got[:screen(got, guards, table, blocks, among)], want[:screenGo(want, guards, table, blocks, among)]) {
 			t.Fatalf("seed %d: the kernels differ", seed)
 		}
 	}

@@ -17,33 +17,24 @@ const group = 4
 // support, the code has the value, a number of groups, and that many groups of
 // entries of the source's [Ranges], which together cover the value's supports.
 //
-// A run of supports takes one or two entries however long it is, so a relation
+// A run of supports takes at most four entries however long it is, so a relation
 // between ordered domains costs about as little as an equality.
 type Program struct {
 	code  []uint16
 	depth int32 // Zero if it looks up single values only.
 	// Shared is for the owner, to note that several arcs use the program.
 	Shared bool
-	// parts divides a long program by the words of the target's domain.
-	parts *[]Program
+	// guards, if there are any, divide the code by blocks of the target.
+	guards []guard
 }
 
-// minParts is the fewest words that a target must have for its program to be divided.
-const minParts = 4
-
-// Divided reports whether the program has parts.
-func (p *Program) Divided() bool { return p.parts != nil }
-
-// Part is the program for one word of the target's domain.
-func (p *Program) Part(word int) *Program { return &(*p.parts)[word] }
-
 // Bytes is the memory that the code takes.
-func (p *Program) Bytes() int64 { return 2 * int64(len(p.code)) }
+func (p *Program) Bytes() int64 { return 2*int64(len(p.code)) + 16*int64(len(p.guards)) }
 
 // Compiler makes programs. It is not safe for concurrent use.
 type Compiler struct {
-	code  []uint16
-	depth int32
+	Program
+	common bitset.Set
 	// Programs are small and many, so they are cut from slabs.
 	codeSlab    []uint16
 	programSlab []Program
@@ -51,39 +42,28 @@ type Compiler struct {
 
 // Compile makes the program of an arc, given the rows of its target's values and
 // the length of its source's padded domain. The program stays right while the
-// two domains shrink, and until a pair is removed.
-func (c *Compiler) Compile(back bitset.Matrix, source, target bitset.Set, n int) *Program {
-	c.code = c.code[:0]
-	var parts []Program
-	depth := int32(0)
-	for i, word := range target {
-		start := len(c.code)
-		c.depth = 0
-		for ; word != 0; word &= word - 1 {
-			b := i<<6 + bits.TrailingZeros64(word)
+// two domains shrink, and until a pair is removed. It takes the place of old, if that is set.
+func (c *Compiler) Compile(old *Program, back bitset.Matrix, source, target bitset.Set, n int) *Program {
+	c.code, c.guards, c.depth = c.code[:0], c.guards[:0], 0
+	if HasBlocks(back.Rows()) && (old != nil && len(old.guards) > 0 || isSmooth(back, source, target)) {
+		c.addBlocks(back, source, target, n)
+	} else {
+		for b := range target.All() {
 			c.addTarget(b, back.Row(b), source, n)
 		}
-		if depth = max(depth, c.depth); len(target) >= minParts {
-			parts = append(parts, Program{code: c.code[start:], depth: c.depth})
+	}
+	p := old
+	if p == nil {
+		if len(c.code) > len(c.codeSlab) {
+			c.codeSlab = make([]uint16, max(len(c.code), 4096))
 		}
-	}
-	if len(c.code) > len(c.codeSlab) {
-		c.codeSlab = make([]uint16, max(len(c.code), 4096))
-	}
-	if len(c.programSlab) == 0 {
-		c.programSlab = make([]Program, 64)
-	}
-	p := &c.programSlab[0]
-	p.code, p.depth = c.codeSlab[:copy(c.codeSlab, c.code)], depth
-	if rest := p.code; parts != nil {
-		for i := range parts {
-			length := len(parts[i].code)
-			parts[i].code, rest = rest[:length], rest[length:]
+		if len(c.programSlab) == 0 {
+			c.programSlab = make([]Program, 64)
 		}
-		divided := parts
-		p.parts = &divided
+		p, c.programSlab = &c.programSlab[0], c.programSlab[1:]
+		p.code, c.codeSlab = c.codeSlab[:0:len(c.code)], c.codeSlab[len(c.code):]
 	}
-	c.codeSlab, c.programSlab = c.codeSlab[len(c.code):], c.programSlab[1:]
+	p.code, p.guards, p.depth = append(p.code[:0], c.code...), append(p.guards[:0], c.guards...), c.depth
 	return p
 }
 
@@ -98,13 +78,28 @@ func (c *Compiler) addTarget(b int, row, source bitset.Set, n int) {
 	if conflicts == 0 || supports == 0 {
 		return
 	}
+	if supports > group && (supports >= 2*runs || 4*supports >= n) {
+		c.addRecord(b, row, source, n)
+		return
+	}
 	start := len(c.code) + 2
 	c.code = slices.Grow(c.code, 2+supports+group)[:start]
-	if supports <= group || supports < 2*runs && 4*supports < n {
-		c.addSingles(row, source, supports)
+	c.addSingles(row, source, supports)
+	c.endRecord(b, start)
+}
+
+// addRecord is addTarget for supports that come in runs.
+func (c *Compiler) addRecord(b int, row, source bitset.Set, n int) {
+	c.code = append(c.code, 0, 0)
+	if start := len(c.code); c.addRuns(row, source, n) || len(c.code) == start {
+		c.code = c.code[:start-2]
 	} else {
-		c.addRuns(row, source, n)
+		c.endRecord(b, start)
 	}
+}
+
+// endRecord fills the last group of the entries from start on, and writes their header.
+func (c *Compiler) endRecord(b, start int) {
 	padded := (len(c.code) - start + group - 1) / group * group
 	for len(c.code) < start+padded {
 		c.code = append(c.code, c.code[start])
@@ -126,7 +121,8 @@ func (c *Compiler) addSingles(row, source bitset.Set, supports int) {
 }
 
 // addRuns covers the supports by runs, which may pass over values that have left the source.
-func (c *Compiler) addRuns(row, source bitset.Set, n int) {
+// It reports whether they are the whole source.
+func (c *Compiler) addRuns(row, source bitset.Set, n int) (whole bool) {
 	first, last := -1, -1 // The ends of the open run.
 	fromStart := true     // No conflict comes before it.
 	for i, live := range source {
@@ -154,20 +150,23 @@ func (c *Compiler) addRuns(row, source bitset.Set, n int) {
 	if first >= 0 {
 		c.addRun(first, last, n, fromStart, true)
 	}
+	return fromStart
 }
 
 func (c *Compiler) addRun(first, last, n int, fromStart, toEnd bool) {
 	switch length := last - first + 1; {
 	case length == 1:
 		c.code = append(c.code, uint16(first))
-	case length == 2:
-		c.code = append(c.code, uint16(first), uint16(last))
 	case fromStart:
 		c.code, c.depth = append(c.code, uint16(n+last)), max(c.depth, 1)
 	case toEnd:
 		c.code, c.depth = append(c.code, uint16(2*n+first)), max(c.depth, 1)
 	default:
-		k := bits.Len(uint(length-1)) - 1
-		c.code, c.depth = append(c.code, uint16((2+k)*n+first), uint16((2+k)*n+last+1-1<<k)), max(c.depth, int32(k+1))
+		k := (bits.Len(uint(length-1)) - 1) / 2
+		row, width := (2+k)*n*min(k, 1), 1<<(2*k)
+		for ; first+width <= last; first += width {
+			c.code = append(c.code, uint16(row+first))
+		}
+		c.code, c.depth = append(c.code, uint16(row+last+1-width)), max(c.depth, int32(k+min(k, 1)))
 	}
 }

@@ -102,8 +102,10 @@ func (b *Builder) intersect(n *Assembled, group []int, made map[intersection]*en
 		}
 		if made[key] == nil {
 			made[key] = engine.NewTable(n.Sizes[edge.X], n.Sizes[edge.Y], &b.Stop, func(rows bitset.Matrix) {
-				copy(rows.Bits, key.first.Rows[0].Bits)
-				bitset.Set(rows.Bits).And(key.second.Rows[key.direction].Bits)
+				second := make(bitset.Set, rows.Words)
+				for a := range rows.Rows() {
+					key.first.Row(rows.Row(a), 0, a).And(key.second.Row(second, key.direction, a))
+				}
 			})
 		}
 		edge.Table = made[key]
@@ -194,16 +196,16 @@ func (n *Assembled) ConstraintsOn(edge int) []int {
 }
 
 // Supports returns the source values that some constraints of an arc's edge allow
-// with the target value b. The result is scratch or a table's own row.
+// with the target value b. The result is scratch.
 func (n *Assembled) Supports(scratch bitset.Set, in *xcsp.Instance, constraints []int, arc engine.Arc, b int) bitset.Set {
-	all := n.Edges[arc.Edge()].Table.Rows[arc.Reverse()&1].Row(b)
 	if len(constraints) == len(n.ConstraintsOn(arc.Edge())) {
-		return all
+		return n.Edges[arc.Edge()].Table.Row(scratch, int(arc.Reverse()&1), b)
 	}
 	source, target := n.Ends(arc)
 	scratch.AddRange(0, n.Sizes[source])
+	row := make(bitset.Set, len(scratch))
 	for _, c := range constraints {
-		scratch.And(n.Pieces[c].Table.Rows[slices.Index(in.Constraints[c].Scope, target)].Row(b))
+		scratch.And(n.Pieces[c].Table.Row(row, slices.Index(in.Constraints[c].Scope, target), b))
 	}
 	return scratch
 }

@@ -44,9 +44,9 @@ func (d *different) claimFixed(domains []*lanes.Domain, among *lanes.Set, fixed,
 // eachRun covers the live values of a slot with runs of positions whose numbers are consecutive too.
 func (d *different) eachRun(domain *lanes.Domain, slot int, visit func(first, number, length int)) {
 	for _, p := range d.pieces[slot] {
-		if live := domain.Live[p.word] & p.mask; live != 0 {
+		if live := domain.Live[p.Word] & p.Mask; live != 0 {
 			bit := bits.TrailingZeros64(live)
-			visit(int(p.word)<<6+bit, p.number(bit), bits.Len64(live)-bit)
+			visit(int(p.Word)<<6+bit, p.Number(bit), bits.Len64(live)-bit)
 		}
 	}
 }

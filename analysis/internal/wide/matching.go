@@ -38,7 +38,7 @@ func newMatching(n *numbering) *matching {
 	}
 	for slot, pieces := range n.pieces {
 		if len(pieces) > 0 {
-			m.vertices[slot].number = pieces[0].number(0)
+			m.vertices[slot].number = pieces[0].Number(0)
 		}
 	}
 	return m
@@ -96,9 +96,9 @@ func (m *matching) matchAll(slots []int) bool {
 }
 
 // assign matches a slot with the value that a bit of a piece's numbers stands for.
-func (m *matching) assign(slot int, p piece, bit int) {
+func (m *matching) assign(slot int, p bitset.Piece, bit int) {
 	v := &m.vertices[slot]
-	v.position, v.number = int(p.word)<<6+(bit-int(p.rotate))&63, int(p.at)<<6+bit
+	v.position, v.number = int(p.Word)<<6+(bit-int(p.Rotate))&63, int(p.At)<<6+bit
 	m.held.Add(v.number)
 	m.owners[v.number] = int32(slot)
 }
@@ -107,7 +107,7 @@ func (m *matching) assign(slot int, p piece, bit int) {
 func (m *matching) takeFree(slot int) bool {
 	domain := m.domains[slot]
 	for _, p := range m.pieces[slot] {
-		if free := p.numbers(domain) &^ m.held[p.at]; free != 0 {
+		if free := p.Numbers(domain) &^ m.held[p.At]; free != 0 {
 			m.assign(slot, p, bits.TrailingZeros64(free))
 			return true
 		}
@@ -118,10 +118,10 @@ func (m *matching) takeFree(slot int) bool {
 // augment gives a value to a slot that has no free one, moving others along one path.
 func (m *matching) augment(slot int) bool {
 	for _, p := range m.pieces[slot] {
-		for numbers := p.numbers(m.domains[slot]); numbers&m.unseen[p.at] != 0; {
-			bit := bits.TrailingZeros64(numbers & m.unseen[p.at])
-			m.unseen[p.at] &^= 1 << bit
-			if owner := int(m.owners[int(p.at)<<6+bit]); m.takeFree(owner) || m.augment(owner) {
+		for numbers := p.Numbers(m.domains[slot]); numbers&m.unseen[p.At] != 0; {
+			bit := bits.TrailingZeros64(numbers & m.unseen[p.At])
+			m.unseen[p.At] &^= 1 << bit
+			if owner := int(m.owners[int(p.At)<<6+bit]); m.takeFree(owner) || m.augment(owner) {
 				m.assign(slot, p, bit)
 				return true
 			}
@@ -141,12 +141,12 @@ func (m *matching) connect(slot int) int {
 	v.depth, m.stack = len(m.stack), append(m.stack, slot)
 	low := v.depth
 	for _, p := range pieces {
-		numbers := p.numbers(domain)
-		if numbers&^m.held[p.at] != 0 {
+		numbers := p.Numbers(domain)
+		if numbers&^m.held[p.At] != 0 {
 			return escapes
 		}
-		for numbers&m.unseen[p.at] != 0 {
-			next := m.owners[int(p.at)<<6+bits.TrailingZeros64(numbers&m.unseen[p.at])]
+		for numbers&m.unseen[p.At] != 0 {
+			next := m.owners[int(p.At)<<6+bits.TrailingZeros64(numbers&m.unseen[p.At])]
 			if low = min(low, m.connect(int(next))); low == escapes {
 				return escapes
 			}
@@ -155,8 +155,8 @@ func (m *matching) connect(slot int) int {
 	// In a dense graph the search has reached the bottom already, and no edge is looked at.
 	for i := 0; i < len(pieces) && low > 0; i++ {
 		p := &pieces[i]
-		for rest := p.numbers(domain) &^ m.hall[p.at]; rest != 0 && low > 0; rest &= rest - 1 {
-			low = min(low, m.vertices[m.owners[int(p.at)<<6+bits.TrailingZeros64(rest)]].depth)
+		for rest := p.Numbers(domain) &^ m.hall[p.At]; rest != 0 && low > 0; rest &= rest - 1 {
+			low = min(low, m.vertices[m.owners[int(p.At)<<6+bits.TrailingZeros64(rest)]].depth)
 		}
 	}
 	if low == v.depth {

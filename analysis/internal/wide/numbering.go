@@ -10,26 +10,9 @@ import (
 // numbering gives the values of several slots numbers that are the same in all
 // of them, so that their domains can meet in one set, a word at a time.
 type numbering struct {
-	values []int64   // By number.
-	pieces [][]piece // By slot.
+	values []int64              // By number.
+	pieces []bitset.Renumbering // By slot.
 }
-
-// piece is those positions in one word of a domain that one rotation turns into
-// their numbers, all in one word too. A list without holes has at most two a word.
-type piece struct {
-	mask             uint64
-	word, at, rotate int32
-}
-
-const pieceBytes = 24
-
-// numbers returns the part of a domain that lies in p, as word p.at of a set of numbers.
-func (p *piece) numbers(domain bitset.Set) uint64 {
-	return bits.RotateLeft64(domain[p.word]&p.mask, int(p.rotate))
-}
-
-// number is that of the position that a bit of p's word stands for.
-func (p *piece) number(bit int) int { return int(p.at)<<6 + (bit+int(p.rotate))&63 }
 
 // newNumbering numbers the values of some slots, or is false if a limit is in the way.
 func newNumbering(scope Scope, slots []int, limits Limits) (n numbering, bytes int64, ok bool) {
@@ -45,7 +28,7 @@ func newNumbering(scope Scope, slots []int, limits Limits) (n numbering, bytes i
 		}
 		firstWith[&values[0]], n.values = slot, union(n.values, values)
 	}
-	n.pieces = make([][]piece, len(scope))
+	n.pieces = make([]bitset.Renumbering, len(scope))
 	for _, slot := range slots {
 		first := firstWith[&scope[slot][0]]
 		if !sameList(scope[first], scope[slot]) {
@@ -53,7 +36,7 @@ func newNumbering(scope Scope, slots []int, limits Limits) (n numbering, bytes i
 		}
 		if n.pieces[first] == nil {
 			n.pieces[first] = n.cut(scope[first])
-			bytes += pieceBytes * int64(len(n.pieces[first]))
+			bytes += bitset.PieceBytes * int64(len(n.pieces[first]))
 		}
 		n.pieces[slot] = n.pieces[first]
 	}
@@ -61,17 +44,13 @@ func newNumbering(scope Scope, slots []int, limits Limits) (n numbering, bytes i
 }
 
 // cut divides a list of values into pieces.
-func (n *numbering) cut(values []int64) (pieces []piece) {
+func (n *numbering) cut(values []int64) (pieces bitset.Renumbering) {
 	number := -1
 	for i, v := range values {
 		if number++; n.values[number] != v {
 			number, _ = slices.BinarySearch(n.values, v)
 		}
-		p := piece{word: int32(i >> 6), at: int32(number >> 6), rotate: int32((number - i) & 63)}
-		if last := len(pieces) - 1; last < 0 || pieces[last].word != p.word || pieces[last].at != p.at || pieces[last].rotate != p.rotate {
-			pieces = append(pieces, p)
-		}
-		pieces[len(pieces)-1].mask |= 1 << (i & 63)
+		pieces = pieces.Append(i, number)
 	}
 	return pieces
 }
@@ -95,9 +74,9 @@ func union(a, b []int64) []int64 {
 // subtract removes the values with some numbers from a slot's domain, and counts what is left.
 func (n *numbering) subtract(domain bitset.Set, slot int, numbers bitset.Set) (size int) {
 	for _, p := range n.pieces[slot] {
-		word := domain[p.word] &^ (bits.RotateLeft64(numbers[p.at], -int(p.rotate)) & p.mask)
-		domain[p.word] = word
-		size += bits.OnesCount64(word & p.mask)
+		word := domain[p.Word] &^ p.Positions(numbers)
+		domain[p.Word] = word
+		size += bits.OnesCount64(word & p.Mask)
 	}
 	return size
 }
@@ -105,8 +84,8 @@ func (n *numbering) subtract(domain bitset.Set, slot int, numbers bitset.Set) (s
 // first is the number of the least value in a slot's domain.
 func (n *numbering) first(domain bitset.Set, slot int) int {
 	for _, p := range n.pieces[slot] {
-		if word := p.numbers(domain); word != 0 {
-			return int(p.at)<<6 + bits.TrailingZeros64(word)
+		if word := p.Numbers(domain); word != 0 {
+			return int(p.At)<<6 + bits.TrailingZeros64(word)
 		}
 	}
 	return -1
