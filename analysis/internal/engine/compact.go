@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
@@ -57,6 +58,10 @@ func (s *State) compactedBytes() (bytes int64) {
 	return 0
 }
 
+// minCollected is the size of tables from which the programs and lanes of the last state
+// are collected at once. The pacer would let their garbage grow as large as the tables.
+const minCollected = 32 << 20
+
 // compact moves the filter to a compaction, if that pays and fits the budget. If it
 // is stopped meanwhile, only the outer state can still be used.
 func (f *filter) compact() {
@@ -91,6 +96,9 @@ func (f *filter) compact() {
 	f.batch.close()
 	f.compaction = c
 	f.enter(inner)
+	if bytes > minCollected {
+		runtime.GC()
+	}
 }
 
 // compactTable takes the pairs of an edge between the values that are left. It
