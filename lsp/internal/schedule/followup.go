@@ -9,8 +9,8 @@ import (
 	"github.com/xcspls/xcspls/lsp/internal/document"
 )
 
-// instantSearch is how long the status waits for a verdict, so that most files need only one status.
-const instantSearch = 10 * time.Millisecond
+// instantSearch is how long the status waits for a verdict: small files need only one status, and large ones hardly wait.
+const instantSearch = time.Millisecond
 
 // followUp does what comes after a run has published its findings: the status, the short search and the core.
 func (rev *Revision) followUp(r *run) {
