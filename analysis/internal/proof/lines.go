@@ -44,6 +44,11 @@ func (r *Prover) Argument(e *Explanation, limit int, steps []int) []Line {
 	if kind == StepValues && len(earlier) == 1 { // It would only repeat that one.
 		return r.Argument(e, limit, earlier)
 	}
+	if kind == StepUnsatisfiable && len(earlier) == 1 { // Stating that one fact would show nothing, so it is argued.
+		kind = e.Steps[earlier[0]].Kind
+		own, earlier = e.argumentFor(earlier[0])
+		own = append(own, steps[0])
+	}
 	facts := r.facts(e, earlier, kind != StepUnsatisfiable && kind != StepValues)
 	// The steps come first in a tight place, but the facts keep a third of it.
 	forFacts := min(len(facts), max(room-len(own), room/3))

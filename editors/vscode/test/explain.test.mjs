@@ -129,9 +129,9 @@ ${pairs.map((pair, i) => `<constraint name="c${i}" arity="2" scope="${pair}" ref
   });
 
   const idle = regions.replace("1..3", "1..4").replace('nbValues="3"', 'nbValues="4"').replace('scope="d e"', 'scope="d c"').replace("d e<", "d c<");
-  inWindow("what does nothing is faded, and says why", { "idle.xml": idle }, async (w) => {
+  inWindow("what does nothing gets a hint that says why", { "idle.xml": idle }, async (w) => {
     await w.open("idle.xml");
-    await eventually(async () => assert.equal(await w.page.locator(".squiggly-inline-unnecessary").count(), 2));
+    await eventually(async () => assert.equal(await w.page.locator(".squiggly-hint").count(), 2));
     await w.goTo("idle.xml", 'name="c6');
     assert.match(await (await w.hover("redundant-constraint")).innerText(), /c5/);
     await w.goTo("idle.xml", 'name="e');
