@@ -11,7 +11,11 @@ const files = {
 inWindow("formats an instance, and is no formatter of other XML", files, async (w) => {
   await w.open("m[1].xml");
   await w.awaitStatus("values");
-  await w.command("Format Document");
+  // The workbench formats nothing while it is still starting.
+  await eventually(async () => {
+    await w.command("Format Document");
+    await w.page.locator(".tab.active.dirty").waitFor(brief);
+  });
   await w.save();
   assert.equal(w.read("m[1].xml"), meetings);
 
