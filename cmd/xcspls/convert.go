@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +36,9 @@ line, and nothing is written.`,
 
 func (c *convertCommand) run(cmd *cobra.Command, args []string) error {
 	src := &source{name: args[0]}
+	if c.output != standardStream && isSameFile(c.output, src.name) {
+		return fmt.Errorf("%s: writing over the source would lose its comments and names; give -o another file", c.output)
+	}
 	if err := src.read(cmd.InOrStdin()); err != nil && !errors.Is(err, errXCSP3) {
 		return fileError(src.name, err)
 	}
@@ -58,4 +62,10 @@ func (c *convertCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	_, err = io.WriteString(cmd.OutOrStdout(), text)
 	return err
+}
+
+func isSameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }

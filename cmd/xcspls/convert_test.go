@@ -29,3 +29,9 @@ func TestRefusedConversionWritesNothing(t *testing.T) {
 	}
 	wantText(t, expect(t, 0, "convert", "--drop-objective", "cop.xml").stdout, "without the objective")
 }
+
+func TestConvertKeepsItsSource(t *testing.T) {
+	enterSamples(t)
+	wantText(t, expect(t, 2, "convert", "-o", "./meetings.xml", "meetings.xml").stderr, "writing over the source")
+	expect(t, 0, "check", "meetings.xml")
+}

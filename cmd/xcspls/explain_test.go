@@ -33,6 +33,13 @@ func TestUnfinishedAnalysisDoesNotSayThatAValueStays(t *testing.T) {
 	wantText(t, expect(t, 2, "explain", "--timeout", "1ns", "ring.xml").stderr, "time ran out")
 }
 
+func TestExplainClaimsNoFilteringThatDidNotRun(t *testing.T) {
+	enterSamples(t)
+	put(t, "max.xml", `<instance><presentation type="MaxCSP"/><domains><domain name="d">1</domain></domains>
+<variables><variable name="x" domain="d"/></variables><constraints/></instance>`)
+	wantText(t, expect(t, 0, "explain", "max.xml").stdout, "The instance is not filtered")
+}
+
 func TestGraphvizShowsNamesAsText(t *testing.T) {
 	enterSamples(t)
 	svg := runFilter(t, expect(t, 0, "explain", "--format", "dot", "odd-names.xml", "_z_==0").stdout, "dot", "-Tsvg")

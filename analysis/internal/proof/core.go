@@ -13,6 +13,9 @@ import (
 
 // Core blames a refuted outcome on a set of constraints that is minimal for filtering, unless ctx ends first.
 func (r *Prover) Core(ctx context.Context) *Explanation {
+	if r.Run == nil {
+		return &Explanation{Summary: words.Say("The instance is not filtered, so it is not known whether it has a solution.")}
+	}
 	if !r.Refuted() {
 		return &Explanation{Summary: words.Say(fmt.Sprintf("Filtering at level %s does not prove the instance unsatisfiable.", r.Level))}
 	}
