@@ -145,6 +145,10 @@ var layouts = map[string][]string{
 	strings.Replace(withPredicate("0..9", "lt(a,b)"), "</constraints>", `<constraint name="e" scope="y x" reference="p"/></constraints>`, 1): {
 		`<group note="p">`, `> lt(%0,%1) <`, `<args> y x </args>`,
 	},
+	strings.Replace(withPredicate("0..3", "lt(a,b)"), "</constraints>",
+		`<constraint name="e" scope="x y" reference="global:among"><parameters>0 [x y] [0 2]</parameters></constraint></constraints>`, 1): {
+		`<values> 0 </values>`, `<values> 2 </values>`,
+	},
 	withPredicate("5", "le(a,b)"):                   {`<var id="x"> 5..6 </var>`, `<supports> 5 </supports>`},
 	withPredicate("0..99", "gt(div(a,b),1)"):        {`and(ne(y,0),gt(div(x,if(eq(y,0),1,y)),1))`},
 	withPredicate("-1..0", "eq(mod(a,2),mul(b,b))"): {`<supports> (0,0) </supports>`},

@@ -27,6 +27,12 @@ func (w *writer) count(list, values []*expr.Expr, op xcsp.Op, bound *expr.Expr) 
 		w.require(expr.New(op, expr.Count(list, values), bound))
 		return
 	}
+	if op == xcsp.OpEq && bound.IsConstant() && bound.Value == 0 && len(values) > 1 { // ACE aborts on it.
+		for i := range values {
+			w.count(list, values[i:i+1], op, bound)
+		}
+		return
+	}
 	w.addGlobal("count", w.list("list", list...), w.list("values", values...), w.condition(op, bound))
 }
 
