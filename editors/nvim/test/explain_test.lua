@@ -57,7 +57,7 @@ await_minimal("c0 c1 c2 c3 c4 c5")
 
 -- A command in the explanation is about its model.
 vim.cmd("XcspWhyNot a=1 b=2 c=3 d=1 e=1")
-t.await_text("It breaks 2 constraints.\n  c2: a ≠ d\n    with a = 1, d = 1\n  c6: d ≠ e\n")
+t.await_text("It breaks 2 constraints.\n  c2: a ≠ d  by differ\n    with a = 1, d = 1\n  c6: d ≠ e  by differ\n")
 vim.cmd("XcspWhyNot z=1")
 t.await_message("variable")
 t.type("q")

@@ -21,7 +21,7 @@ local seen = {}
 for number = 1, 4 do
   vim.cmd(number == 1 and "XcspSolve" or "XcspNextSolution")
   t.await_screen(number == 1 and "Solution found" or "Solution " .. number)
-  t.await_screen("hide | Next solution | Copy solution")
+  t.await_screen("hide | Next solution | Copy solution | Check my answer")
   vim.cmd("XcspCopySolution")
   local solution = vim.fn.getreg('"')
   assert(select(2, solution:gsub("%a+=%d+", "")) == 5 and not seen[solution], solution)

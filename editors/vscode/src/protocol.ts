@@ -1,7 +1,7 @@
 // The server's explanations and conversions, and what the extension and its page say to each other. See docs/server.md.
 
 export interface Link {
-  kind: "constraint" | "variable";
+  kind: "constraint" | "predicate" | "variable";
   name: string;
 }
 
@@ -22,6 +22,7 @@ export interface Step {
 export interface Constraint {
   name: string;
   formula: string;
+  predicate?: string;
   variables: string[];
   note?: string;
 }

@@ -32,8 +32,10 @@ describe("explanations", () => {
     assert.equal(await view.locator(".fact .argument").count(), 0);
     await view.locator(".fact > summary").last().click({ position: { x: 4, y: 8 } });
     await view.locator(".fact .argument li").first().waitFor();
-    await view.locator(".blame tr", { hasText: "gravy < roast" }).locator("a").click();
+    await view.locator(".blame tr", { hasText: "gravy < roast" }).locator("th a").click();
     await awaitLine(w, lineOf(dinner, 'name="juices"') + 1);
+    await view.locator(".blame tr", { hasText: "gravy < roast" }).getByText("before").click();
+    await awaitLine(w, lineOf(dinner, 'name="before"') + 1);
 
     await view.getByRole("button", { name: "Explain again" }).click();
     await view.getByText("The text has changed since").waitFor({ state: "hidden" });
@@ -111,6 +113,7 @@ ${pairs.map((pair, i) => `<constraint name="c${i}" arity="2" scope="${pair}" ref
     await w.command("XCSP: Next Solution");
     await w.page.locator(".codelens-decoration a", { hasText: "Solution 2" }).waitFor();
     await copy(first);
+    await w.clickLens("Check my answer", w.page.getByText("Give values to some of the variables").first());
   });
 
   inWindow("the light bulb has Fix All", { "meetings.xml": sample("examples/meetings.xml") }, async (w) => {

@@ -10,8 +10,11 @@ import (
 	"github.com/xcspls/xcspls/lsp/internal/explain"
 )
 
-// clientCopySolution is a command of the project's own clients: only they can reach the clipboard.
-const clientCopySolution = "xcspls.copySolution"
+// Commands of the project's own clients: only they can reach the clipboard, or ask for text.
+const (
+	clientCopySolution = "xcspls.copySolution"
+	clientCheckAnswer  = "xcspls.checkAnswer"
+)
 
 // Lenses stand on the root: one for filtering, and the rest for search.
 func Lenses(_ context.Context, v *document.View, _ *protocol.CodeLensParams) (any, error) {
@@ -23,7 +26,7 @@ func Lenses(_ context.Context, v *document.View, _ *protocol.CodeLensParams) (an
 		commands = append(commands, commandOn(v, "Next solution", commandNextSolution))
 	}
 	if v.Search.Solution() != nil && v.Client.ExplanationView {
-		commands = append(commands, commandOn(v, "Copy solution", clientCopySolution))
+		commands = append(commands, commandOn(v, "Copy solution", clientCopySolution), commandOn(v, "Check my answer", clientCheckAnswer))
 	}
 	lenses := make([]protocol.CodeLens, len(commands))
 	for i, command := range commands {

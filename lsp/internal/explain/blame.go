@@ -22,6 +22,7 @@ const (
 type constraint struct {
 	Name      string   `json:"name"`
 	Formula   string   `json:"formula"`
+	Predicate string   `json:"predicate,omitzero"` // The mistake may be there, and not in the constraint.
 	Variables []string `json:"variables"`
 	Note      string   `json:"note,omitzero"`
 }
@@ -94,6 +95,9 @@ func (q *Inquiry) constraints(answer *analysis.Explanation) []constraint {
 	for i := range list {
 		c := &in.Constraints[listed[i]]
 		list[i] = constraint{Name: c.Name, Formula: in.Formula(c), Variables: []string{}}
+		if c.Predicate >= 0 {
+			list[i].Predicate = in.Predicates[c.Predicate].Name
+		}
 		if !noted[c.Relation] {
 			list[i].Note, noted[c.Relation] = tupleNote(in, c), true
 		}

@@ -37,6 +37,9 @@ return {
   },
   commands = {
     ["xcspls.copySolution"] = lazily("actions", "copy_solution"),
+    ["xcspls.checkAnswer"] = function()
+      vim.cmd("XcspWhyNot")
+    end,
     ["xcspls.convert"] = lazily("actions", "convert"),
   },
 }

@@ -2,7 +2,7 @@
 local M = {}
 
 ---@class xcspls.Link
----@field kind "constraint"|"variable"
+---@field kind "constraint"|"predicate"|"variable"
 ---@field name string
 
 ---@alias xcspls.Text {text: string, link?: xcspls.Link, highlight?: string}[]
@@ -22,7 +22,7 @@ local M = {}
 ---@field solution xcspls.Text The one that bears out a "yes", or nothing.
 ---@field pending boolean A smaller set of constraints may follow, under the same id.
 ---@field blame string
----@field constraints {name: string, formula: string, variables: string[], note?: string}[]
+---@field constraints {name: string, formula: string, predicate?: string, variables: string[], note?: string}[]
 ---@field argument xcspls.Step[]
 
 ---@class xcspls.Line
@@ -54,7 +54,7 @@ local function line_of(depth, parts)
   return line
 end
 
----@param kind "constraint"|"variable"
+---@param kind "constraint"|"predicate"|"variable"
 ---@param name string
 local function linked(kind, name)
   return { text = name, link = { kind = kind, name = name } }
@@ -78,8 +78,11 @@ local function add_constraints(lines, explanation)
       table.insert(lines, line_of(1, { { text = count - listed .. " more constraints" } }))
       lines[#lines].closed, depth = true, 2
     end
-    local name = linked("constraint", constraint.name)
-    table.insert(lines, line_of(depth, { name, { text = ": " .. constraint.formula } }))
+    local parts = { linked("constraint", constraint.name), { text = ": " .. constraint.formula } }
+    if constraint.predicate then
+      vim.list_extend(parts, { { text = "  by ", highlight = "Comment" }, linked("predicate", constraint.predicate) })
+    end
+    table.insert(lines, line_of(depth, parts))
     if constraint.note then
       table.insert(lines, line_of(depth + 1, { { text = constraint.note, highlight = "Comment" } }))
     end

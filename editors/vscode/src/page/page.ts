@@ -18,9 +18,10 @@ function drawText(text: Text): (Node | string)[] {
   return text.map(({ text, link }) => (link ? anchor(text, link) : text));
 }
 
-function drawConstraint({ name, formula, note }: Constraint): HTMLElement {
+function drawConstraint({ name, formula, predicate, note }: Constraint): HTMLElement {
   const says = html("td", "", html("code", "", formula), ...(note ? [html("div", "note", note)] : []));
-  return html("tr", "", html("th", "", anchor(name, { kind: "constraint", name })), linked(says, { kind: "constraint", name }));
+  const source = html("td", "note", ...(predicate ? ["by ", anchor(predicate, { kind: "predicate", name: predicate })] : []));
+  return html("tr", "", html("th", "", anchor(name, { kind: "constraint", name })), linked(says, { kind: "constraint", name }), source);
 }
 
 function drawBlame({ blame, constraints, omitted, pending, subjects }: Explanation): Element[] {
