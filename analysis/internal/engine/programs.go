@@ -92,7 +92,11 @@ func newLongPrograms(s *State) *longPrograms {
 	if len(s.sizes) == 0 || slices.Max(s.Network.Sizes) < minLongProgram {
 		return &longPrograms{}
 	}
-	return &longPrograms{byArc: make([]longProgram, len(s.rows))}
+	l := &longPrograms{byArc: make([]longProgram, len(s.rows))}
+	for id := range l.byArc {
+		l.byArc[id].program.Shared = true // Once, because workers read it without the lock.
+	}
+	return l
 }
 
 // sync must come between batches.
@@ -116,7 +120,7 @@ func (p *programs) compileLong(id Arc, x, y int32) *lanes.Program {
 			return nil
 		}
 		p.long.bytes.Add(p.compileOver(&l.program, id, x, y).Bytes() - before)
-		l.fresh, l.program.Shared = true, true
+		l.fresh = true
 	}
 	return &l.program
 }
