@@ -82,12 +82,11 @@ func TestServeEndsWithItsInput(t *testing.T) {
 		"hello\n":                             "invalid message header",
 	}
 	for input, want := range inputs {
-		ours, theirs := net.Pipe()
-		go func() {
-			_, _ = io.WriteString(ours, input)
-			ours.Close()
-		}()
-		contains(t, fmt.Sprint(Serve(context.Background(), theirs, "test")), want)
+		stream := struct {
+			io.ReadCloser
+			io.Writer
+		}{io.NopCloser(strings.NewReader(input)), io.Discard}
+		contains(t, fmt.Sprint(Serve(context.Background(), stream, "test")), want)
 	}
 }
 
