@@ -42,6 +42,7 @@ func (s *sum) shifts(scope Scope) (ways []shift) {
 type shifter struct {
 	scope Scope
 	ways  []shift
+	sizes []int // For each slot. The scope may have variables that the equation does not use.
 	kept  []bitset.Set
 }
 
@@ -52,18 +53,39 @@ func (s *shifter) Propagate(domains []bitset.Set, stop *atomic.Bool) bool {
 		return false
 	}
 	tuples := int64(1)
-	for _, domain := range domains {
-		if tuples *= int64(domain.Count()); tuples > EnumerationLimit {
+	s.sizes = s.sizes[:0]
+	for slot, domain := range domains {
+		s.sizes = append(s.sizes, domain.Count())
+		if tuples *= int64(s.sizes[slot]); tuples > EnumerationLimit {
 			return true
 		}
 	}
 	way := &s.ways[0]
-	for i := range s.ways[1:] {
-		if other := &s.ways[1+i]; domains[other.y].Count() < domains[way.y].Count() {
-			way = other
+	for i := range s.ways {
+		if s.boundsSuffice(&s.ways[i], domains) {
+			return true
+		}
+		if s.sizes[s.ways[i].y] < s.sizes[way.y] {
+			way = &s.ways[i]
 		}
 	}
 	return s.removeUnsupported(way, domains)
+}
+
+// boundsSuffice is true if x and z have no holes, and those between the distances
+// are narrower than both. The shifts of each then overlap, and cover the other.
+func (s *shifter) boundsSuffice(way *shift, domains []bitset.Set) bool {
+	sizes := s.sizes
+	if x := extentOf(domains[way.x]); x.last-x.first >= sizes[way.x] {
+		return false
+	}
+	if z := extentOf(domains[way.z]); z.last-z.first >= sizes[way.z] {
+		return false
+	}
+	y, values := extentOf(domains[way.y]), s.scope[way.y]
+	p, q := way.distance(values[y.first]), way.distance(values[y.last])
+	holes := max(p, q) - min(p, q) + 1 - int64(sizes[way.y])
+	return holes < int64(min(sizes[way.x], sizes[way.z]))
 }
 
 // narrowBounds works on positions, so that y's part is the distance from z to x.

@@ -91,6 +91,21 @@ func TestShifterEqualsItsSum(t *testing.T) {
 	}
 }
 
+// Whether bounds suffice turns on one hole more or less, so the domains are tiny.
+func TestEquationsOnShortIntervals(t *testing.T) {
+	for seed := range 10 * *seeds {
+		g := &generator{Rand: rand.New(rand.NewPCG(seed, 7))}
+		scope := Scope{run(0, g.Int64N(8)), run(0, g.Int64N(8)), run(-3, g.Int64N(4))}
+		pairs := []Term{constant(1), {Slot: 0}, constant(-1), {Slot: 1}, constant([]int64{1, -1, 2, -3}[g.IntN(4)]), {Slot: 2}}
+		d := global("weightedSum", pairs, []Term{constant(int64(xcsp.OpEq))}, []Term{constant(g.Int64N(9) - 4)})
+		p, _ := d.build(scope)
+		s := state{scope[0], scope[1], g.subset(state(scope), 0.5)[2]}
+		if got, want := propagate(p, scope, s, new(atomic.Bool)), bruteForce(d.allows, s); !got.equal(want) {
+			t.Fatalf("%s on %v: got %v, want %v", d.text, s, got, want)
+		}
+	}
+}
+
 func TestNothingHappensAboveTheWakeSize(t *testing.T) {
 	var slept atomic.Int64
 	stop := new(atomic.Bool)
