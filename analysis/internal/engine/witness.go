@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/xcspls/xcspls/analysis/internal/bitset"
 )
@@ -29,25 +30,32 @@ func Witnesses(network *Network, suspects []Suspects, workers int) map[Value]int
 	for _, suspect := range suspects {
 		b.add(int32(suspect.Variable), suspect.Values)
 	}
-	// The batch only spares the work on the values that pass, which is not worth unfolding tables for.
-	screened := !s.hasFolded()
+	// Lanes spare the work on the values that pass, but that is not worth unfolding tables for.
+	screened := b.inLanes && !s.hasFolded()
 	if screened {
 		b.run()
 	}
 
-	// Which domain empties first depends on the order of work, so that is asked of one plain propagator.
-	emptied, p := map[Value]int{}, newShrinkingPropagator(s, &never)
-	for _, t := range b.tasks {
+	// Which domain empties first depends on the order of work, so that is asked of a plain propagator.
+	emptied, propagators := map[Value]int{}, make([]*propagator, workers)
+	var mu sync.Mutex
+	b.pool.Run(len(b.tasks), func(worker, i int) {
+		if propagators[worker] == nil {
+			propagators[worker] = newShrinkingPropagator(s, &never)
+		}
+		t, p := &b.tasks[i], propagators[worker]
 		if screened {
 			t.values = t.dead
 		}
 		for bit := range (bitset.Set{t.values}).All() {
 			if v := (Value{int(t.x), int(t.word)<<6 + bit}); !p.suppose(v) {
+				mu.Lock()
 				emptied[v] = network.Victim(v.Variable, int(p.emptied), p.culprit)
+				mu.Unlock()
 			}
 			p.undo()
 		}
-	}
+	})
 	return emptied
 }
 

@@ -127,8 +127,10 @@ func (n *reasoner) laterClause(d *draft, rest bitset.Set) clause {
 		}
 		domains = history.before(last, n.Left, n.In.Constraints[n.ConstraintsOf(known.cause)[0]].Scope)
 	}
+	onlyFirst := bitset.Of(len(n.Admission.Lists[x].Values), first)
 	for _, cause := range causes {
-		if constraints, values := n.forbid(x, alike, cause, domains); values.Has(first) {
+		if _, values := n.forbid(x, onlyFirst, cause, domains); values.Has(first) {
+			constraints, values := n.forbid(x, alike, cause, domains)
 			c := clause{words.ConstraintNames(n.In, constraints).String() + words.Agree(len(constraints), " forbids ", " forbid "), afterOthers, values}
 			if cause.Kind == engine.ByArc {
 				c.after = n.sinceSupportsWent(engine.Arc(cause.Index), constraints, values, domains)
@@ -138,10 +140,15 @@ func (n *reasoner) laterClause(d *draft, rest bitset.Set) clause {
 			return c
 		}
 	}
-	if c := n.emptyingClause(rest, afterOthers, func(a int) (int, bool) { return n.lostAllPairsWith(x, a, causes) }); c.values.Has(first) {
-		return c
+	for _, cause := range causes {
+		if cause.Kind != engine.ByArc {
+			continue
+		}
+		if y, _ := n.Ends(engine.Arc(cause.Index)); n.lostAllPairs(x, first, y) {
+			return n.emptyingClause(rest, afterOthers, func(a int) (int, bool) { return y, n.lostAllPairs(x, a, y) })
+		}
 	}
-	return clause{"trying ", " empties a domain" + afterOthers, bitset.Of(len(n.Admission.Lists[x].Values), first)}
+	return clause{"trying ", " empties a domain" + afterOthers, slices.Clone(rest)}
 }
 
 func (n *reasoner) since(y int, lost, left bitset.Set) string {
@@ -176,18 +183,10 @@ func (n *reasoner) sinceOneNarrowed(c clause, x int, cause engine.Cause, domains
 	return c
 }
 
-// lostAllPairsWith finds, among some causes, a neighbour with which a value has no pair left.
-func (n *reasoner) lostAllPairsWith(x, a int, causes []engine.Cause) (int, bool) {
+// lostAllPairs reports whether a value of x has no pair left with the neighbour y.
+func (n *reasoner) lostAllPairs(x, a, y int) bool {
 	last := n.Run.Last()
 	at := last.Lists[x].Position(n.Admission.Lists[x].Values[a])
-	for _, cause := range causes {
-		if cause.Kind != engine.ByArc || at < 0 {
-			continue
-		}
-		y, _ := n.Ends(engine.Arc(cause.Index))
-		if arc, linked := last.State.ArcBetween(x, y); linked && !last.State.Row(arc, at).Intersects(last.State.Domain(y)) {
-			return y, true
-		}
-	}
-	return 0, false
+	arc, linked := last.State.ArcBetween(x, y)
+	return at >= 0 && linked && !last.State.Row(arc, at).Intersects(last.State.Domain(y))
 }
