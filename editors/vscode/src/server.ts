@@ -6,6 +6,7 @@ import {
 } from "vscode-languageclient/node";
 import { findBinary } from "./binary";
 import { FormattingClient } from "./formatter";
+import { currentHints } from "./hints";
 import type { Explanation } from "./protocol";
 import type { Status, StatusBar } from "./status";
 
@@ -66,7 +67,7 @@ export class Server {
   }
 
   private async start(): Promise<void> {
-    const client = (this.client = new FormattingClient(
+    const client: FormattingClient = (this.client = new FormattingClient(
       "xcspls",
       "xcspls",
       { command: findBinary(this.extensionPath), args: ["serve"] },
@@ -81,6 +82,7 @@ export class Server {
             command === "xcspls.convert"
               ? vscode.commands.executeCommand("xcspls.convertFile", rest[0])
               : Promise.resolve(next(command, rest)).catch(reportRefusal),
+          provideInlayHints: (document, range, token, next) => currentHints(client, document, async () => next(document, range, token)),
         },
         outputChannel: this.output,
       },
