@@ -218,3 +218,13 @@ func TestUnusualCosts(t *testing.T) {
 		}
 	}
 }
+
+// Past 65,536 tuples a sum reasons on bounds, so it may forbid a value alone and none of a set that has it.
+func TestEachClauseNamesValuesOnLargeDomains(t *testing.T) {
+	in := model(t, "a b c: 0..600", "sum: a b c: eq(sub(c,add(mul(6,a),mul(2,b))),120)")
+	const want = "trying 121 empties a; trying 123, 125, 127, 129, 131, 133 and 233 more empties a domain after other removals"
+	findings, _ := Analyze(t.Context(), in, Options{}).Findings(-1)
+	if !slices.ContainsFunc(findings, func(f Finding) bool { return strings.HasSuffix(f.Message, want) }) {
+		t.Errorf("no message ends in %q: %v", want, findings)
+	}
+}

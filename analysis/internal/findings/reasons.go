@@ -129,8 +129,11 @@ func (n *reasoner) laterClause(d *draft, rest bitset.Set) clause {
 	}
 	onlyFirst := bitset.Of(len(n.Admission.Lists[x].Values), first)
 	for _, cause := range causes {
-		if _, values := n.forbid(x, onlyFirst, cause, domains); values.Has(first) {
-			constraints, values := n.forbid(x, alike, cause, domains)
+		// One value rules most causes out cheaply. It rules none in: on bounds, the others can keep it.
+		if _, values := n.forbid(x, onlyFirst, cause, domains); values.Empty() {
+			continue
+		}
+		if constraints, values := n.forbid(x, alike, cause, domains); values.Has(first) {
 			c := clause{words.ConstraintNames(n.In, constraints).String() + words.Agree(len(constraints), " forbids ", " forbid "), afterOthers, values}
 			if cause.Kind == engine.ByArc {
 				c.after = n.sinceSupportsWent(engine.Arc(cause.Index), constraints, values, domains)
